@@ -1,0 +1,51 @@
+"""The command line: arguments and printing only.
+
+Each module here lists its commands in `COMMANDS` and imports the product inside them, so that start-up is fast.
+"""
+
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated
+
+import typer
+
+from settle.cli.options import ChosenWorkspace, chosen
+from settle.errors import SettleError
+from settle.version import __version__
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"settle {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    workspace: ChosenWorkspace = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Settlement and performance engine for demand response in ERCOT. Start with: settle demo"""
+    chosen.workspace = workspace
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_root)
+    for module in iter_modules(__path__):
+        for command in getattr(import_module(f"{__name__}.{module.name}"), "COMMANDS", ()):
+            if isinstance(command, typer.Typer):
+                app.add_typer(command)
+            else:
+                app.command()(command)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    try:
+        build_app()(arguments, prog_name="settle")
+    except SettleError as error:
+        print(error, file=sys.stderr)
+        sys.exit(error.exit_status)

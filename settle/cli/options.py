@@ -1,0 +1,50 @@
+"""Options that many commands share."""
+
+import os
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+
+class Format(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a day. Write it as 2026-07-31.") from None
+
+
+def day_option(flag: str, meaning: str) -> Any:
+    return typer.Option(flag, parser=_day, metavar="DAY", help=meaning)
+
+
+ChosenWorkspace = Annotated[
+    Path | None,
+    typer.Option("--workspace", "-w", metavar="DIR", help="The workspace; else $SETTLE_WORKSPACE, else this folder."),
+]
+ChosenFormat = Annotated[Format, typer.Option("--format", help="How rows are printed.")]
+FromDay = Annotated[date | None, day_option("--from", "First operating day.")]
+ToDay = Annotated[date | None, day_option("--to", "Last operating day.")]
+
+
+@dataclass
+class _BeforeCommand:
+    """What was given before the command's name, as in `settle -w DIR run`."""
+
+    workspace: Path | None = None
+
+
+chosen = _BeforeCommand()
+
+
+def workspace_path(given: Path | None) -> Path:
+    return given or chosen.workspace or Path(os.environ.get("SETTLE_WORKSPACE") or ".")

@@ -1,0 +1,94 @@
+"""How a table is declared. Checks, storage, column comments and the data dictionary all come from this."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+
+
+class Kind(Enum):
+    TEXT = "text"
+    DAY = "day"
+    INSTANT = "instant"
+    INTERVAL = "interval"  # an instant on a quarter hour
+    NUMBER = "number"
+    MONEY = "money"
+    FLOAT = "float"  # model output and statistics; never money
+    COUNT = "count"
+    FLAG = "flag"
+
+    @property
+    def sql(self) -> str:
+        return _SQL_TYPES[self]
+
+
+TEXT, DAY, INSTANT, INTERVAL, NUMBER, MONEY, FLOAT, COUNT, FLAG = Kind
+
+_SQL_TYPES = {
+    TEXT: "VARCHAR",
+    DAY: "DATE",
+    INSTANT: "TIMESTAMPTZ",
+    INTERVAL: "TIMESTAMPTZ",
+    NUMBER: "DECIMAL(18,6)",
+    MONEY: "DECIMAL(18,2)",
+    FLOAT: "DOUBLE",
+    COUNT: "BIGINT",
+    FLAG: "BOOLEAN",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column and its meaning, unit included. The other fields are checks on input."""
+
+    name: str
+    kind: Kind
+    meaning: str
+    optional: bool = False
+    choices: tuple[str, ...] = ()
+    bounds: tuple[float, float] | None = None
+
+    def as_optional(self) -> "Column":
+        return replace(self, optional=True)
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    meaning: str
+    columns: tuple[Column, ...]
+
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    def column(self, name: str) -> Column:
+        return self.columns[self.column_names.index(name)]
+
+
+@dataclass(frozen=True)
+class Input(Table):
+    """A table that users load. A later load replaces an earlier one by `key`.
+
+    A series names its `time` column, and is stored by month. Any other table is a registry, whose `span`
+    may name the columns of the first and last day that a row bears on. `ordered` lists pairs of columns
+    of which the second may not be below the first.
+    """
+
+    key: tuple[str, ...]
+    time: str | None = None
+    span: tuple[str, str] | None = None
+    ordered: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Result(Table):
+    """A table that a stage of the run stores."""
+
+
+@dataclass(frozen=True)
+class View(Table):
+    """A query over other tables, in `sql/views/<name>.sql`."""
+
+
+@dataclass(frozen=True)
+class Record(Table):
+    """A table that the catalog keeps about the workspace itself."""

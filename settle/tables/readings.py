@@ -1,0 +1,38 @@
+"""What was measured at and around the premises."""
+
+from settle.tables.common import ESI_ID, INTERVAL_START, KWH_BOUNDS, OBSERVED_AT, STATION
+from settle.tables.declare import NUMBER, TEXT, Column, Input
+
+TABLES = (
+    Input(
+        "meter",
+        "15-minute meter readings. A missing reading has no row.",
+        (
+            ESI_ID,
+            INTERVAL_START,
+            Column("kwh", NUMBER, "Energy consumed, in kWh; negative for net export.", bounds=KWH_BOUNDS),
+            Column("quality", TEXT, "The sender's mark, such as actual or estimated.", optional=True),
+        ),
+        key=("esi_id", "interval_start"),
+        time="interval_start",
+    ),
+    Input(
+        "weather",
+        "Weather observations, at whatever minute they were taken.",
+        (
+            STATION,
+            OBSERVED_AT,
+            Column("temp_f", NUMBER, "Dry-bulb temperature, in degrees Fahrenheit.", bounds=(-80, 140)),
+            Column("dew_point_f", NUMBER, "Dew point, in degrees Fahrenheit.", optional=True, bounds=(-100, 110)),
+        ),
+        key=("station", "observed_at"),
+        time="observed_at",
+    ),
+    Input(
+        "supplied_baselines",
+        "Baselines from elsewhere, such as ERCOT's own, for resources on the supplied method.",
+        (ESI_ID, INTERVAL_START, Column("baseline_kwh", NUMBER, "Baseline energy, in kWh.", bounds=KWH_BOUNDS)),
+        key=("esi_id", "interval_start"),
+        time="interval_start",
+    ),
+)

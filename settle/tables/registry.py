@@ -1,0 +1,65 @@
+"""Who and what is settled: stations, premises, resources and their enrollments."""
+
+from settle.tables.common import ESI_ID, FIRST_DAY, LAST_DAY, QSE, RESOURCE, STATION
+from settle.tables.declare import NUMBER, TEXT, Column, Input
+
+TABLES = (
+    Input(
+        "stations",
+        "Weather stations. Their position gives sunrise and sunset.",
+        (
+            STATION,
+            Column("latitude", NUMBER, "Degrees north.", bounds=(-90, 90)),
+            Column("longitude", NUMBER, "Degrees east; negative in Texas.", bounds=(-180, 180)),
+        ),
+        key=("station",),
+    ),
+    Input(
+        "premises",
+        "Metered sites.",
+        (
+            ESI_ID,
+            STATION,
+            Column("name", TEXT, "A name for people.", optional=True),
+            Column("loss_factor", NUMBER, "ERS multiplier for distribution losses; 1 if blank.", True, bounds=(1, 2)),
+            Column("lse_qse", TEXT, "QSE that serves this premise, if not the resource's.", optional=True),
+            Column("settlement_point", TEXT, "This premise's node, if not the resource's.", optional=True),
+        ),
+        key=("esi_id",),
+    ),
+    Input(
+        "resources",
+        "Resources and how each is settled. A row without a last day holds until the resource's next row.",
+        (
+            RESOURCE,
+            QSE,
+            Column("kind", TEXT, "Kind of resource.", choices=("interruptible", "clr", "alr", "nclr")),
+            Column("baseline", TEXT, "Baseline method, shared by all of the resource's premises."),
+            FIRST_DAY,
+            LAST_DAY.as_optional(),
+            Column("load_zone", TEXT, "Load zone. A Load Resource needs one.", optional=True),
+            Column("settlement_point", TEXT, "The resource's node; its load zone if blank.", optional=True),
+            Column("lse_qse", TEXT, "QSE that serves the load; the resource's QSE if blank.", optional=True),
+            Column("settlement", TEXT, "How energy settles; zonal if blank.", True, ("zonal", "nodal", "nprr1188")),
+            Column("telemetry_level", TEXT, "What is telemetered; premise if blank.", True, ("premise", "device")),
+        ),
+        key=("resource", "first_day"),
+        span=("first_day", "last_day"),
+        ordered=(("first_day", "last_day"),),
+    ),
+    Input(
+        "enrollments",
+        "Which premises make up a resource, and when.",
+        (
+            RESOURCE,
+            ESI_ID,
+            FIRST_DAY,
+            LAST_DAY.as_optional(),
+            Column("weight", NUMBER, "Sites that this one stands for; 1 if blank.", optional=True, bounds=(0, 1e6)),
+            Column("share", NUMBER, "The customer's contract share of payments.", optional=True, bounds=(0, 1e6)),
+        ),
+        key=("resource", "esi_id", "first_day"),
+        span=("first_day", "last_day"),
+        ordered=(("first_day", "last_day"),),
+    ),
+)
