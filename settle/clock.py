@@ -48,7 +48,7 @@ def standard_holidays(year: int) -> frozenset[date]:
     # The next New Year's Day can be observed on 31 December.
     federal = UnitedStates(years=(year, year + 1), observed=False, language="en_US")
     names = (*_FEDERAL_HOLIDAYS, "Martin Luther King") if year >= _FIRST_KING_DAY_YEAR else _FEDERAL_HOLIDAYS
-    days = {_observed(day) for name in names for day in federal.get_named(name)}
+    days = {_observed(day) for name in names for day in federal.get_named(name, "startswith")}
     days |= {day + DAY for day in federal.get_named("Thanksgiving")}
     eve, christmas = _observed(date(year, 12, 24)), _observed(date(year, 12, 25))
     if eve == christmas:  # one of the two moved onto the other, so it moves on

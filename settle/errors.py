@@ -15,7 +15,7 @@ class Problem:
     line: int | None = None
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else None]))
         return f"{place + ': ' if place else ''}{self.cause.rstrip('.')}. {self.remedy.rstrip('.')}."
 
 
