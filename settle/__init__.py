@@ -2,5 +2,6 @@
 
 from settle.errors import Busy, Refused, SettleError
 from settle.version import __version__
+from settle.workspace import Workspace
 
-__all__ = ["Busy", "Refused", "SettleError", "__version__"]
+__all__ = ["Busy", "Refused", "SettleError", "Workspace", "__version__"]

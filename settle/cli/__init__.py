@@ -11,7 +11,9 @@ from typing import Annotated
 import typer
 
 from settle.cli.options import ChosenWorkspace, chosen
+from settle.cli.output import say
 from settle.errors import SettleError
+from settle.faults import faults_explained
 from settle.version import __version__
 
 
@@ -45,7 +47,8 @@ def build_app() -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     try:
-        build_app()(arguments, prog_name="settle")
+        with faults_explained():
+            build_app()(arguments, prog_name="settle")
     except SettleError as error:
-        print(error, file=sys.stderr)
+        say(str(error))
         sys.exit(error.exit_status)

@@ -47,4 +47,4 @@ chosen = _BeforeCommand()
 
 
 def workspace_path(given: Path | None) -> Path:
-    return given or chosen.workspace or Path(os.environ.get("SETTLE_WORKSPACE") or ".")
+    return (given or chosen.workspace or Path(os.environ.get("SETTLE_WORKSPACE") or ".")).resolve()

@@ -17,7 +17,7 @@ _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def say(message: str = "") -> None:
-    print(_printable(message), file=sys.stderr)
+    print(printable(message), file=sys.stderr)
 
 
 def print_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], form: Format) -> None:
@@ -38,7 +38,7 @@ def csv_cell(value: Any) -> str:
     return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else _text(value)
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
 
 
@@ -60,7 +60,7 @@ def _json(value: Any) -> str:
 
 def _print_table(columns: Sequence[str], rows: list[Sequence[Any]]) -> None:
     """Aligned columns that never cut a value short, so that a narrow terminal or a log loses no digit."""
-    cells = [[_printable(_text(value)).replace("\n", " ") for value in row] for row in [columns, *rows]]
+    cells = [[printable(_text(value)).replace("\n", " ") for value in row] for row in [columns, *rows]]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     numeric = [any(type(row[index]) in (int, float, Decimal) for row in rows) for index in range(len(columns))]
     cells.insert(1, ["-" * min(width, 60) for width in widths])

@@ -69,13 +69,15 @@ class Input(Table):
     """A table that users load. A later load replaces an earlier one by `key`.
 
     A series names its `time` column, and is stored by month. Any other table is a registry, whose `span`
-    may name the columns of the first and last day that a row bears on. `ordered` lists pairs of columns
+    may name the columns of the first and last day that a row bears on; if a row `succeeds` the one
+    before it, it bears on all later days too. `ordered` lists pairs of columns
     of which the second may not be below the first.
     """
 
     key: tuple[str, ...]
     time: str | None = None
     span: tuple[str, str] | None = None
+    succeeds: bool = False
     ordered: tuple[tuple[str, str], ...] = ()
 
 

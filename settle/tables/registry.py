@@ -44,6 +44,7 @@ TABLES = (
             Column("telemetry_level", TEXT, "What is telemetered; premise if blank.", True, ("premise", "device")),
         ),
         key=("resource", "first_day"),
+        succeeds=True,
         span=("first_day", "last_day"),
         ordered=(("first_day", "last_day"),),
     ),

@@ -1,0 +1,37 @@
+"""The nightly run."""
+
+from pathlib import Path
+
+from settle.engine.computation import Computation
+from settle.engine.executors import executor_at
+from settle.engine.recording import is_settled, record_run
+from settle.loading import load_inbox
+from settle.run_log import RunSummary, logged_run
+from settle.stages import all_stages
+from settle.statements.export import export_statements
+from settle.store.compaction import compact
+from settle.store.snapshot import Days
+from settle.store.writing import Writer, writing
+
+
+def run_batch(root: Path, days: Days, scheduler: str | None) -> RunSummary:
+    """Each step leaves the workspace whole, and does nothing if its work is done, so a killed run is run again."""
+    with writing(root, "run") as writer, logged_run(root) as summary:
+        summary.note_loading(load_inbox(writer))
+        if not is_settled(writer.catalog, writer.settings, days):
+            _settle(writer, days, scheduler, summary)
+        compact(writer.catalog, writer.settings.machine)
+        writer.publish()
+        export_statements(writer)
+        summary.note_findings(root, days)
+    return summary
+
+
+def _settle(writer: Writer, days: Days, scheduler: str | None, summary: RunSummary) -> None:
+    catalog = writer.catalog
+    snapshot = catalog.snapshot()
+    with executor_at(scheduler) as executor:
+        changes = catalog.changes(snapshot.through_load)
+        computation = Computation(snapshot, writer.settings, changes, catalog.next_id("results"), executor)
+        computation.run(all_stages(), days)
+    summary.note_run(computation, record_run(catalog, computation, days, summary.started_at))

@@ -1,0 +1,80 @@
+"""Deciding whether a stored result still stands."""
+
+import hashlib
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+
+from settle.engine.stage import Read, Scope, Stage
+from settle.settings import Settings
+from settle.sqltext import SQL_FOLDER
+from settle.store.catalog import Change
+from settle.store.snapshot import Computed, Days
+from settle.version import __version__
+
+
+@cache
+def code_hash() -> str:
+    """Changes with the release or any rule, so that everything is computed again after an upgrade."""
+    digest = hashlib.sha256(__version__.encode())
+    for file in sorted([SQL_FOLDER / "macros.sql", *(SQL_FOLDER / "rules").rglob("*.sql")]):
+        digest.update(file.read_text(encoding="utf-8").encode())
+    return digest.hexdigest()
+
+
+class ResultIndex:
+    """The results of one stage, looked up by day."""
+
+    def __init__(self, results: Sequence[Computed]) -> None:
+        grouped = defaultdict(list)
+        for result in results:
+            grouped[result.days].append(result.result_id)
+        self._spans = sorted(grouped, key=lambda days: (days.first, days.last))
+        self._marks = [_hash(sorted(grouped[days])) for days in self._spans]
+        self._firsts = [days.first for days in self._spans]
+        self._longest = max(((days.last - days.first).days for days in self._spans), default=0)
+
+    def marks(self, days: Days) -> list[str]:
+        start = bisect_left(self._firsts, days.widened(before=self._longest).first)
+        nearby = range(start, bisect_right(self._firsts, days.last))
+        return [self._marks[index] for index in nearby if self._spans[index].overlaps(days)]
+
+
+class Staleness:
+    """A result stands while its fingerprint is the same and no later load has changed what it reads."""
+
+    def __init__(
+        self,
+        stage: Stage,
+        settings: Settings,
+        changes: Sequence[Change],
+        results_by_table: dict[str, list[ResultIndex]],
+    ) -> None:
+        self._changes, self._load_ids = changes, [change.load_id for change in changes]
+        self._results_by_table = results_by_table
+        self._parameters = settings.rulebook.sections(stage.sections)
+        self._dated = [parameter for parameter in self._parameters if len(parameter.entries) > 1]
+        undated = [(each.name, each.entries[0].value) for each in self._parameters if len(each.entries) == 1]
+        self._rules = _hash((code_hash(), settings.calendar, settings.baseline_methods, undated))
+
+    def fingerprint(self, scope: Scope) -> str:
+        watched = [read for read in scope.reads if read.watched]
+        upstream = [index.marks(read.days) for read in watched for index in self._results_by_table.get(read.table, ())]
+        read = [(each.table, each.days.first.toordinal(), each.days.last.toordinal()) for each in watched]
+        dated = [[(e.first_day, e.value) for e in p.entries if e.first_day <= scope.days.last] for p in self._dated]
+        return _hash((self._rules, dated, scope.days.first, scope.days.last, scope.state, read, upstream))
+
+    def inputs_changed(self, scope: Scope, since_load: int) -> bool:
+        later = self._changes[bisect_right(self._load_ids, since_load) :]
+        return any(_touches(change, read) for change in later for read in scope.reads)
+
+
+def _touches(change: Change, read: Read) -> bool:
+    if change.table != read.table or not read.watched or not change.days.overlaps(read.days):
+        return False
+    return read.subjects is None or change.subjects is None or not change.subjects.isdisjoint(read.subjects)
+
+
+def _hash(value: object) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:32]

@@ -1,0 +1,1 @@
+"""EILS and ERS: procurement, availability, events and payment."""

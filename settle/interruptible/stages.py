@@ -1,0 +1,3 @@
+from settle.engine.stage import Stage
+
+STAGES: tuple[Stage, ...] = ()

@@ -1,0 +1,1 @@
+"""Load Resources: deployment, daily statements and telemetry."""

@@ -1,0 +1,1 @@
+"""Checks on meter data. They report, and never change a reading."""

@@ -1,0 +1,1 @@
+"""Statements: their versions, and what explains, compares and proves them."""

@@ -1,0 +1,69 @@
+"""A changed result makes a new statement version; an unchanged one makes none."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from duckdb import DuckDBPyConnection
+
+from settle.sqltext import sql_file
+from settle.store.catalog import Catalog, day_columns
+from settle.store.snapshot import Computed
+
+
+@dataclass(frozen=True)
+class Total:
+    """One QSE's lines in one result. The digest covers every line, and stays the same between releases."""
+
+    result_id: int
+    qse: str
+    amount: Decimal
+    status: str
+    digest: str
+
+
+def totals_in(db: DuckDBPyConnection, lines: str, held_lines: str) -> list[Total]:
+    """Sum two queries, for lines and held lines with their `result_id`."""
+    db.execute(f"create view written as {lines}; create view held as {held_lines}")
+    return [Total(*row) for row in db.execute(sql_file("rules/statements/totals")).fetchall()]
+
+
+def statement_id(qse: str, kind: str, period: str, version: int) -> str:
+    """Such as QALPHA/2026-07-01/v2 or QALPHA/capacity/Summer/v1. No two statements share one."""
+    names = [qse, period] if kind == "daily" else [qse, kind, period]
+    return "/".join([*(name.replace("%", "%25").replace("/", "%2F") for name in names), f"v{version}"])
+
+
+def add_versions(
+    catalog: Catalog,
+    kind: str,
+    added: Sequence[Computed],
+    removed: Sequence[Computed],
+    totals: Sequence[Total],
+    run_id: int,
+) -> list[str]:
+    """A QSE whose lines have all gone gets a version with none, so that its net due takes the money back."""
+    by_result: dict[int, dict[str, Total]] = defaultdict(dict)
+    for each in totals:
+        by_result[each.result_id][each.qse] = each
+    current = {result.scope: result for result in added}
+    made = []
+    for period, result in sorted(({result.scope: result for result in removed} | current).items()):
+        rows = catalog.rows("select * from statements where kind = ? and period = ? order by version", kind, period)
+        previous = {row["qse"]: row for row in rows}
+        found = by_result[result.result_id] if period in current else {}
+        days = day_columns(result.days)
+        for qse in sorted(found.keys() | previous.keys()):
+            total = found.get(qse, Total(result.result_id, qse, Decimal("0.00"), "complete", "0"))
+            content = {"status": total.status, "digest": total.digest} | days
+            last = dict(previous[qse]) if qse in previous else {"version": 0, "total": "0"}
+            if content.items() <= last.items():
+                continue
+            version = last["version"] + 1
+            made.append(statement_id(qse, kind, period, version))
+            named = {"statement_id": made[-1], "qse": qse, "kind": kind, "period": period, "version": version}
+            amounts = {"total": str(total.amount), "net_due": str(total.amount - Decimal(last["total"]))}
+            origin = {"run_id": run_id, "result_id": result.result_id if period in current else None}
+            catalog.insert("statements", named | content | amounts | origin)
+    return made

@@ -1,0 +1,38 @@
+"""In-memory DuckDB connections, set up so that no result depends on the machine."""
+
+import json
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+import duckdb
+
+from settle.clock import MARKET_ZONE
+from settle.settings import Machine
+from settle.sqltext import identifier, literal
+from settle.tables.declare import Column
+
+
+def connect(machine: Machine) -> duckdb.DuckDBPyConnection:
+    config: dict[str, Any] = {
+        "memory_limit": f"{machine.memory_gb}GB",
+        "temp_directory": str(Path(tempfile.gettempdir()) / f"settle-{uuid4().hex}"),
+        "autoinstall_known_extensions": False,
+    }
+    db = duckdb.connect(config=config | ({"threads": machine.threads} if machine.threads else {}))
+    db.execute(f"set timezone = {literal(MARKET_ZONE)}; set calendar = 'gregorian'; set enable_progress_bar = false")
+    return db
+
+
+def create_table(
+    db: duckdb.DuckDBPyConnection, name: str, columns: Sequence[Column], rows: Iterable[Sequence[Any]]
+) -> None:
+    """A small table from Python values. They travel as one JSON text, which is far faster than row by row."""
+    cells = ", ".join(
+        f"cells[{index}]::{column.kind.sql} as {identifier(column.name)}" for index, column in enumerate(columns, 1)
+    )
+    text = json.dumps([[None if value is None else str(value) for value in row] for row in rows])
+    source = """(select unnest(from_json($1, '[["varchar"]]')) as cells)"""
+    db.execute(f"create or replace table {identifier(name)} as select {cells} from {source}", [text])

@@ -1,0 +1,127 @@
+"""`settle.duckdb`: commented views over the parts, built beside the old file and renamed over it."""
+
+import hashlib
+import shutil
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import duckdb
+
+from settle.settings import Machine
+from settle.sqltext import identifier, literal, sql_file, words_in
+from settle.store.catalog import Catalog
+from settle.store.database import connect, create_table
+from settle.store.files import move_into_place
+from settle.store.records import record_rows
+from settle.store.snapshot import Snapshot, stored_columns
+from settle.tables import all_tables
+from settle.tables.declare import TEXT, Column, Record, Table, View
+
+DATABASE = "settle.duckdb"
+_DRAFT = Path("store/publishing.duckdb")
+_MARKS = (Column("name", TEXT, "A view, or a fact about this file."), Column("mark", TEXT, "What it was built from."))
+
+
+def attach(db: duckdb.DuckDBPyConnection, root: Path) -> dict[str, str]:
+    """Attach the published file read-only, and say what it was built from; nothing if it cannot be read."""
+    try:
+        db.execute(f"attach {literal(root / DATABASE)} as settle (read_only); use settle")
+        return dict(db.execute("select * from private.marks").fetchall())
+    except duckdb.Error:
+        return {}
+
+
+def is_current(marks: dict[str, str], catalog: Catalog) -> bool:
+    return _state(catalog).items() <= marks.items()
+
+
+def published_marks(root: Path, machine: Machine) -> dict[str, str]:
+    with connect(machine) as db:
+        return attach(db, root)
+
+
+def publish(catalog: Catalog, machine: Machine) -> bool:
+    """Bring the file up to date. False if a reader's hold forbids the rename, as it does on Windows."""
+    root, marks = catalog.root, published_marks(catalog.root, machine)
+    if is_current(marks, catalog):
+        return True
+    draft = root / _DRAFT
+    for leftover in draft.parent.glob(f"{draft.name}*"):
+        leftover.unlink()
+    state = _state(catalog)
+    if all(marks.get(name) == state[name] for name in (".layout", ".root")):
+        shutil.copyfile(root / DATABASE, draft)  # most views stand as they were
+    else:
+        marks = {}
+    with connect(machine) as db:
+        # The old storage version lets older DuckDB clients open the file.
+        db.execute(f"attach {literal(draft)} as settle (storage_version 'v1.2.0', block_size 16384); use settle")
+        db.execute("begin")
+        if not marks:
+            db.execute(f"create schema private; {sql_file('macros')}")
+        marks = _refresh(db, catalog.snapshot(), marks) | state
+        db.execute("use settle.private")
+        create_table(db, "marks", _MARKS, marks.items())
+        db.execute("commit; checkpoint settle")
+    try:
+        move_into_place(draft, root / DATABASE)
+    except PermissionError:
+        return False
+    return True
+
+
+def _refresh(db: duckdb.DuckDBPyConnection, snapshot: Snapshot, marks: dict[str, str]) -> dict[str, str]:
+    """Make each table and view whose definition differs from its mark, and return the new marks."""
+    fresh = {}
+    for table in _in_order():
+        rows = record_rows(snapshot, table) if isinstance(table, Record) else None
+        if rows is not None:
+            definition = repr(rows)
+        else:
+            definition = sql_file(f"views/{table.name}") if isinstance(table, View) else snapshot.relation(table)
+        fresh[table.name] = _hash(definition)
+        if fresh[table.name] == marks.get(table.name):
+            continue
+        if rows is None:
+            db.execute(f"create or replace view {table.name} as\n{definition}")
+        else:
+            create_table(db, table.name, table.columns, rows)
+        db.execute(_comments(table))
+    return fresh
+
+
+def _comments(table: Table) -> str:
+    kind = "table" if isinstance(table, Record) else "view"
+    columns = table.columns if isinstance(table, Record | View) else stored_columns(table)
+    return f"comment on {kind} {table.name} is {literal(table.meaning)};" + "".join(
+        f"comment on column {table.name}.{identifier(column.name)} is {literal(column.meaning)};" for column in columns
+    )
+
+
+@cache
+def _in_order() -> list[Table]:
+    """Every table, each view after those it reads."""
+    tables = all_tables()
+    reads = {
+        name: sorted(words_in(sql_file(f"views/{name}")) & tables.keys() - {name}) if isinstance(table, View) else []
+        for name, table in tables.items()
+    }
+    return [tables[name] for name in TopologicalSorter(reads).static_order()]
+
+
+def _state(catalog: Catalog) -> dict[str, str]:
+    last_run = catalog.value("select started_at from runs order by run_id desc limit 1")
+    last_load = catalog.value("select loaded_at || coalesce(sha256, '') from loads order by load_id desc limit 1")
+    # The times tell apart two histories that reached the same revision, as after restoring a backup.
+    return {".root": str(catalog.root), ".revision": f"{catalog.revision} {last_run} {last_load}", ".layout": _layout()}
+
+
+@cache
+def _layout() -> str:
+    views = [sql_file(f"views/{name}") for name, table in all_tables().items() if isinstance(table, View)]
+    return _hash(repr((all_tables(), views, sql_file("macros"))))
+
+
+def _hash(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:32]

@@ -1,0 +1,156 @@
+"""A private DuckDB connection over one snapshot. A table is bound when a query first names it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Self
+
+from duckdb import DuckDBPyConnection
+
+from settle.clock import DAY as ONE_DAY
+from settle.clock import day_start, days_between
+from settle.rulebook import Parameter
+from settle.settings import Settings
+from settle.sqltext import identifier, sql_file, words_in
+from settle.store.database import connect, create_table
+from settle.store.records import record_rows
+from settle.store.snapshot import ALWAYS, Days, Snapshot, no_rows
+from settle.tables import all_tables
+from settle.tables.common import OPERATING_DAY, TIME_PERIOD
+from settle.tables.declare import COUNT, FLAG, INSTANT, NUMBER, TEXT, Column, Input, Record, Table, View
+
+if TYPE_CHECKING:
+    import polars as pl
+
+_DAYS = (
+    OPERATING_DAY,
+    Column("day_start", INSTANT, "When the day begins."),
+    Column("day_end", INSTANT, "When the next begins."),
+    Column("business_day", FLAG, "Whether it is a business day."),
+)
+_TIME_PERIOD_HOURS = (
+    TIME_PERIOD,
+    Column("business_day", FLAG, "The kind of day."),
+    Column("from_minute", COUNT, "Wall-clock minutes after midnight."),
+    Column("until_minute", COUNT, "The end, left out."),
+)
+_FROM_SQL = ("calendar", "time_period_intervals")
+
+
+class Session:
+    """`days` narrows series and results, and gives the rows of `days`, `calendar` and `in_force`.
+
+    `readable` is for a stage of the run: only these tables can be read, each over its own days.
+    `sections` limits `in_force` to those sections of the rulebook.
+    """
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        settings: Settings,
+        days: Days = ALWAYS,
+        readable: Mapping[str, Days] | None = None,
+        sections: Iterable[str] | None = None,
+    ) -> None:
+        self.snapshot, self.settings, self.days = snapshot, settings, days
+        self._unbound = dict(dict.fromkeys(all_tables(), days) if readable is None else readable)
+        self._unmade = {"days", "time_period_hours", "in_force", *_FROM_SQL} if days != ALWAYS else set()
+        self._sections = sections
+        self.db = connect(settings.machine)
+        self.db.execute(sql_file("macros"))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.db.close()
+
+    def execute(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> DuckDBPyConnection:
+        self.provide(words_in(sql))
+        return self.db.execute(sql, values)
+
+    def rows(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> list[tuple[Any, ...]]:
+        return self.execute(sql, values).fetchall()
+
+    def frame(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> "pl.DataFrame":
+        return self.execute(sql, values).pl()
+
+    def put(self, name: str, columns: Sequence[Column], rows: Iterable[Sequence[Any]]) -> None:
+        """Make a small table from Python values."""
+        self._unbound.pop(name, None)
+        create_table(self.db, name, columns, rows)
+
+    def apply(self, *rules: str) -> None:
+        """Run files of `sql/rules` in order.
+
+        `area/name` makes the table `name`. `area/name.other` adds its rows, by column name, to the table `other`.
+        """
+        for rule in rules:
+            sql = sql_file(f"rules/{rule}")
+            name, _, target = rule.rpartition("/")[2].partition(".")
+            self._unbound.pop(target or name, None)
+            self.provide(words_in(sql))
+            if target:
+                self.db.execute(f"insert into {identifier(target)} by name\n{sql}")
+            else:
+                self.db.execute(f"create or replace table {identifier(name)} as\n{sql}")
+
+    def start_table(self, name: str, columns: Sequence[Column]) -> None:
+        """Make an empty table for rules to add to."""
+        self.db.execute(f"create table {identifier(name)} as {no_rows(columns)}")
+
+    def provide(self, names: Iterable[str]) -> None:
+        """Bind these tables now, for SQL that goes straight to `db`. Other names are passed over."""
+        for name in sorted(names):
+            if name in self._unbound:
+                self._bind(all_tables()[name], self._unbound.pop(name))
+            elif name in self._unmade:
+                self._unmade.remove(name)
+                self._make(name)
+
+    def move_to(self, snapshot: Snapshot, changed: Iterable[str]) -> None:
+        """Read a later snapshot, in which these result tables differ."""
+        self.snapshot = snapshot
+        for name in changed:
+            if name not in self._unbound:
+                self.db.execute(f"drop view if exists {name}")
+                self._unbound[name] = self.days
+
+    def _bind(self, table: Table, days: Days) -> None:
+        if isinstance(table, Record):
+            create_table(self.db, table.name, table.columns, record_rows(self.snapshot, table))
+        elif isinstance(table, View):
+            self.execute(f"create view {table.name} as\n{sql_file(f'views/{table.name}')}")
+        else:
+            is_registry = isinstance(table, Input) and not table.time
+            kind = "table" if is_registry else "view"
+            self.db.execute(f"create {kind} {table.name} as {self.snapshot.relation(table, days)}")
+
+    def _make(self, name: str) -> None:
+        calendar, days = self.settings.calendar, list(days_between(self.days.first, self.days.last))
+        if name in _FROM_SQL:
+            self.apply(f"clock/{name}")
+        elif name == "days":
+            rows = ((day, day_start(day), day_start(day + ONE_DAY), calendar.is_business_day(day)) for day in days)
+            self.put(name, _DAYS, rows)
+        elif name == "time_period_hours":
+            hours = (
+                (time_period, business, *span)
+                for time_period, period in calendar.time_periods.items()
+                for business, spans in ((True, period.business_days), (False, period.other_days))
+                for span in spans
+            )
+            self.put(name, _TIME_PERIOD_HOURS, hours)
+        else:
+            parameters = self._parameters()
+            values = ((day, *(parameter.on(day).value for parameter in parameters)) for day in days)
+            self.put(name, (OPERATING_DAY, *map(_parameter_column, parameters)), values)
+
+    def _parameters(self) -> list[Parameter]:
+        rulebook = self.settings.rulebook
+        if self._sections is not None:
+            return rulebook.sections(self._sections)
+        return [each for each in rulebook.parameters.values() if each.entries[0].first_day <= self.days.first]
+
+
+def _parameter_column(parameter: Parameter) -> Column:
+    kinds = {bool: FLAG, str: TEXT}
+    return Column(parameter.name, kinds.get(type(parameter.entries[0].value), NUMBER), parameter.meaning)

@@ -1,0 +1,76 @@
+-- Exact arithmetic for the rules. Every rounding is half away from zero, and a null stays a null.
+
+-- An 18-digit product overflows, so widen its first factor.
+create macro wide(x) as x::decimal(38, 6);
+
+create macro dollars(price, quantity) as round(wide(price) * quantity, 2)::decimal(18, 2);
+
+-- DuckDB divides decimals as floats, so divide whole numbers. Operands keep twelve places.
+create macro trillionths(x) as (x::decimal(38, 12) * 1000000000000)::hugeint;
+create macro rounded_quotient(a, b) as sign(a) * sign(b) * ((2 * abs(a) + abs(b)) // nullif(2 * abs(b), 0));
+
+-- a / b to six places, or to the cent; null if b is 0.
+create macro ratio(a, b) as (rounded_quotient(trillionths(a) * 1000000, trillionths(b)) * 0.000001)::decimal(18, 6);
+create macro ratio_in_cents(a, b) as (rounded_quotient(trillionths(a) * 100, trillionths(b)) * 0.01)::decimal(18, 2);
+
+-- least() and greatest() pass over a null, which would score missing data as perfect. These do not.
+create macro at_most(x, high) as case when x > high then high when x <= high then x end;
+create macro at_least(x, low) as case when x < low then low when x >= low then x end;
+create macro held_to(x, low, high) as case when x < low then low when x > high then high else x end;
+
+-- Time. Spans of hours and seconds are real time, also across a clock change.
+create macro seconds_between(since, until) as (epoch_us(until) - epoch_us(since)) // 1000000;
+create macro seconds_shared(since, until, other_since, other_until) as
+    greatest(0, seconds_between(greatest(since, other_since), least(until, other_until)));
+create macro interval_of(instant) as make_timestamptz(epoch_us(instant) // 900000000 * 900000000);
+create macro span_of_seconds(seconds) as to_microseconds((seconds * 1000000)::bigint);
+create macro clock_time(instant) as strftime(instant, '%Y-%m-%d %H:%M');
+
+-- Shares each pool's total to the cent by largest remainder, ties by party, so that the shares add up exactly.
+-- The source has the columns pool, party, weight and total; the result adds amount.
+-- A pool with a missing or negative weight, or whose weights add to zero, gets no amounts.
+create macro shared_out(source) as table
+with whole as (
+    select *, (abs(total) * 100)::hugeint as _cents, trillionths(weight) as _weight,
+           case when bool_and(coalesce(weight >= 0, false)) over (partition by pool)
+                then nullif(sum(trillionths(weight)) over (partition by pool), 0) end as _weights
+    from query_table(source)
+),
+floored as (
+    select *, _cents * _weight // _weights as _floor,
+           row_number() over (partition by pool order by _cents * _weight % _weights desc, party) as _place
+    from whole
+)
+select * exclude (_cents, _weight, _weights, _floor, _place),
+       (sign(total) * (_floor + (_place <= _cents - sum(_floor) over (partition by pool))::int) * 0.01)::decimal(18, 2)
+           as amount
+from floored;
+
+-- Cuts SCED runs into intervals. A run holds from its timestamp, to the second, until the next run of its series.
+-- The newest run, and one before too long a gap, holds to the end of its own interval.
+-- `runs` has series and sced_at; `intervals` is the table sced_calendar. One row per run and interval.
+create macro held_by_interval(runs, intervals) as table
+with timed as (
+    select *, make_timestamptz(epoch_us(sced_at) // 1000000 * 1000000) as run_at,
+           lead(run_at) over (partition by series order by sced_at) as next_run_at
+    from query_table(runs)
+),
+reaching as (
+    select *, make_timestamptz(unnest(range(
+               epoch_us(interval_of(run_at)),
+               if(seconds_between(run_at, next_run_at) <= 86400, epoch_us(next_run_at), epoch_us(run_at) + 1),
+               900000000
+           ))) as interval_start
+    from timed
+)
+select reaching.*, operating_day,
+       greatest(run_at, interval_start) as held_from, least(next_run_at, interval_end) as held_until,
+       seconds_between(held_from, held_until) as seconds
+from reaching
+join query_table(intervals) using (interval_start)
+where seconds > 0
+  and (interval_start <= run_at or seconds_between(run_at, next_run_at) <= sced_longest_hold_hours * 3600);
+
+-- The first few of a list, for a message.
+create macro some_of(names) as
+    array_to_string(list_sort(names)[:10], ', ') || if(len(names) > 10, ' and ' || (len(names) - 10) || ' more', '');

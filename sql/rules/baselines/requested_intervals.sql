@@ -1,0 +1,3 @@
+select scope, resource, method, event, esi_id,
+       unnest(range(interval_of(wanted_from), released_at, interval 15 minute)) as interval_start
+from baseline_requests

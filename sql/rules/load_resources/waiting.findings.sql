@@ -1,0 +1,40 @@
+-- One blocking finding for each input that a QSE's lines wait for.
+with waiting as (
+    select qse, operating_day, waits_for, if(waits_for = 'prices', settlement_point, resource) as subject,
+           count(distinct interval_start) || ' interval(s) from ' || clock_time(min(interval_start)) as intervals
+    from held_lines
+    group by qse, operating_day, waits_for, subject
+),
+unread as (
+    select resource as subject, operating_day, some_of(list(esi_id)) as premises from missing_readings group by all
+),
+unestimated as (
+    select resource as subject, operating_day, some_of(list(distinct esi_id || ' (' || reason || ')')) as premises
+    from baseline_gaps
+    join deployment_stretches using (resource, event)
+    group by all
+)
+select waiting.qse, operating_day, 'missing_' || waits_for as code, 'blocking' as severity, subject,
+       case waits_for
+           when 'meter' then subject || ' has no load in ' || intervals || ': '
+               || coalesce(problem || '. Correct the registry.', 'load the readings of ' || unread.premises || '.')
+           when 'prices' then coalesce(subject, 'A resource without a load zone') || ' has no price in ' || intervals
+               || '. Load its prices (NP6-905) or SCED LMPs (NP6-788), or correct the name.'
+           when 'base_points' then subject || ' has no base point with an spc_mw or mpc_mw in ' || intervals
+               || '. Load its base points.'
+           when 'baselines' then subject || ' has no ' || baseline || ' baseline in ' || intervals || ': '
+               || coalesce(unestimated.premises, 'that method does not fit this resource') || '.'
+       end as message
+from waiting
+left join unread using (subject, operating_day)
+left join unestimated using (subject, operating_day)
+left join (select resource as subject, operating_day, problem, baseline from resource_days) using (subject, operating_day)
+
+-- A node that nothing prices is a wrong name, also on a day without a deployment.
+union all
+select distinct qse, operating_day, 'unpriced_point', 'blocking', settlement_point,
+       'The settlement point ' || settlement_point || ' of ' || resource
+       || ' has no prices on these days. Load them, or correct the name.'
+from resource_days
+anti join prices using (settlement_point, operating_day)
+where kind <> 'interruptible' and settlement <> 'zonal' and settlement_point <> load_zone

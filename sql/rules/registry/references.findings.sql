@@ -1,0 +1,58 @@
+-- Rows of the registry that name something unknown, or contradict each other.
+with owners as (select resource, arg_max(qse, first_day) as qse from resources group by resource),
+problems as (
+    -- Named from the resource's own side only, so that no QSE's report shows another's resource.
+    select 'enrolled_twice' as code, resource, esi_id as subject,
+           'Premise ' || esi_id || ' is enrolled in ' || resource || ' and, from ' || min(first_day) || ', also in '
+           || case when other_resource = resource then 'it a second time'
+                   when one.qse = other.qse then other_resource
+                   else 'a resource of another QSE' end
+           || '. Its resource has no load on those days. Give one enrollment a last_day, or withdraw it.' as message
+    from double_enrollments
+    join owners one using (resource)
+    join owners other on other.resource = other_resource
+    group by resource, esi_id, other_resource, one.qse, other.qse
+    union all
+    select 'resource_overlap', resource, resource,
+           'Two rows of resources describe ' || resource || ' on ' || first_day
+           || '. End the earlier one the day before, or withdraw one.'
+    from resource_spans
+    where contested_through >= first_day
+    union all
+    select 'unknown_resource', resource, resource,
+           'The table ' || source || ' names the resource ' || resource || ', which is not in resources. Load it, or correct the name.'
+    from (
+        select distinct resource, 'enrollments' as source from enrollments
+        union select resource, 'awards' from awards
+        union select resource, 'events' from events where resource is not null
+        union select resource, 'unavailability' from unavailability
+    )
+    anti join resources using (resource)
+    union all
+    select 'unknown_premise', resource, resource,
+           count(distinct esi_id) || ' premise(s) enrolled in ' || resource || ' are not in premises: '
+           || some_of(list(distinct esi_id)) || '. Load them, or correct the ESI IDs.'
+    from enrollments
+    anti join premises using (esi_id)
+    group by resource
+    union all
+    select 'unknown_station', null, station,
+           count(*) || ' premise(s) name the station ' || station || ', which is not in stations. Load it, or correct the name.'
+    from premises
+    anti join stations using (station)
+    group by station
+    union all
+    select 'unknown_contract_period', null, contract_period,
+           'Awards name the contract period ' || contract_period || ', which is not in contract_periods. Load it, or correct the name.'
+    from awards
+    anti join contract_periods using (contract_period)
+    group by contract_period
+    union all
+    select 'no_load_zone', resource, resource,
+           'The Load Resource ' || resource || ' has no load_zone from ' || first_day || ', so its energy has no price. Give it one.'
+    from resources
+    where kind <> 'interruptible' and load_zone is null
+)
+select distinct code, 'blocking' as severity, qse, subject, message
+from problems
+left join owners using (resource)

@@ -1,0 +1,12 @@
+-- Each row of resources with its blanks filled, until its last day or the resource's next row.
+select resource, qse, kind, baseline, load_zone,
+       coalesce(settlement_point, load_zone) as settlement_point,
+       coalesce(lse_qse, qse) as lse_qse,
+       coalesce(settlement, 'zonal') as settlement,
+       coalesce(telemetry_level, 'premise') as telemetry_level,
+       first_day,
+       least(last_day, lead(first_day) over succession - 1, date '9999-12-30') as last_day,
+       -- An open row is meant to be succeeded. One that names its last day contradicts a row that starts before it.
+       max(resources.last_day) over (succession rows between unbounded preceding and 1 preceding) as contested_through
+from resources
+window succession as (partition by resource order by first_day)
