@@ -35,7 +35,9 @@ def measure(command: Sequence[object], *, statuses: Sequence[int] = (0,), repeat
 
 def measure_duckdb(sql: str, repeat: int = 3) -> Cost:
     """Plain DuckDB in a fresh process, so that both sides of a ratio pay for starting Python."""
-    return measure([sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1]).fetchall()", sql], repeat=repeat)
+    return measure(
+        [sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1]).fetchall()", sql], repeat=repeat
+    )
 
 
 def _once(command: list[str], statuses: Sequence[int]) -> Cost:
@@ -56,8 +58,12 @@ def _once(command: list[str], statuses: Sequence[int]) -> Cost:
 def report_ratio(work: str, ours: float, reference: float, target: float, unit: str = "s") -> None:
     """Print ours over the reference, which must be at most the target."""
     verdict = "met" if ours <= target * reference else "MISSED"
-    print(f"{work}: {ours:.3f} / {reference:.3f} {unit} = {ours / reference:.2f}, at most {target}: {verdict}", flush=True)
+    print(
+        f"{work}: {ours:.3f} / {reference:.3f} {unit} = {ours / reference:.2f}, at most {target}: {verdict}", flush=True
+    )
 
 
 def report_memory(work: str, cost: Cost, limit_gb: float) -> None:
-    print(f"{work}: {cost.peak_gb:.2f} GB, under {limit_gb}: {'met' if cost.peak_gb < limit_gb else 'MISSED'}", flush=True)
+    print(
+        f"{work}: {cost.peak_gb:.2f} GB, under {limit_gb}: {'met' if cost.peak_gb < limit_gb else 'MISSED'}", flush=True
+    )

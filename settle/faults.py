@@ -32,10 +32,14 @@ def _explain(error: Exception) -> Problem | None:
     text, number = detail.lower(), getattr(error, "errno", None)
     if number in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or _says(text, "no space", "is full", "quota", "too large"):
         return Problem(f"The disk is full ({detail})", f"Free some space and try again. {_KEPT}")
-    if number in (errno.EACCES, errno.EPERM, errno.EROFS) or _says(text, "permission denied", "read-only file", "readonly"):
+    if number in (errno.EACCES, errno.EPERM, errno.EROFS) or _says(
+        text, "permission denied", "read-only file", "readonly"
+    ):
         return Problem(f"A file or folder is read-only or forbidden ({detail})", f"Correct its permissions. {_KEPT}")
     if isinstance(error, MemoryError) or _says(text, "out of memory"):
-        return Problem(f"Memory ran out ({detail})", f"Set memory_gb or threads under [machine] in settle.toml. {_KEPT}")
+        return Problem(
+            f"Memory ran out ({detail})", f"Set memory_gb or threads under [machine] in settle.toml. {_KEPT}"
+        )
     if isinstance(error, sqlite3.Error):
         return Problem(f"The catalog cannot be used ({detail})", "Check the disk, or restore store/ from a backup")
     if from_duckdb and _says(text, "parquet", "thrift", "tprotocol", "zstd"):

@@ -14,7 +14,9 @@ COLUMNS = ("section", "qse", "subject", "first_day", "last_day", "detail")
 def status_rows(root: Path) -> Iterator[tuple[Any, ...]]:
     with published(root) as db:
         for file in sorted((SQL_FOLDER / "status").glob("*.sql")):
-            yield from db.execute(f"select {', '.join(COLUMNS)} from (\n{sql_file(f'status/{file.stem}')}\n)").fetchall()
+            yield from db.execute(
+                f"select {', '.join(COLUMNS)} from (\n{sql_file(f'status/{file.stem}')}\n)"
+            ).fetchall()
     for file in sorted(each for each in (root / INBOX).rglob("*") if each.is_file()):
         yield ("Waiting for a run", None, file.relative_to(root).as_posix(), None, None, "Not loaded yet")
     for reason in sorted((root / SET_ASIDE).rglob("*.reason.txt")):

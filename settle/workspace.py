@@ -66,9 +66,10 @@ class Workspace:
     def sql(self, query: str, /, **parameters: Any) -> "pl.DataFrame":
         """Run a SELECT, or a named query. `$name` in it takes the parameter of that name."""
         from settle.querying import answer
+        from settle.store.database import as_frame
 
         with answer(self.path, query, **parameters) as cursor:
-            return cursor.pl()
+            return as_frame(cursor)
 
     @faults_explained()
     def withdraw_load(self, load: int | str, *, reason: str | None = None) -> int:
@@ -77,7 +78,9 @@ class Workspace:
         from settle.store.writing import writing
 
         with writing(self.path, "withdraw") as writer:
-            return withdraw_loads(writer.catalog, writer.settings.machine, loads_named(writer.catalog, str(load)), reason)
+            return withdraw_loads(
+                writer.catalog, writer.settings.machine, loads_named(writer.catalog, str(load)), reason
+            )
 
     @faults_explained()
     def withdraw_rows(self, table: str, key: Mapping[str, Any], *, reason: str | None = None) -> int:

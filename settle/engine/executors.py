@@ -37,7 +37,9 @@ def executor_at(scheduler: str | None) -> Iterator[Executor]:
         try:
             yield from (outcome for _, outcome in as_completed(futures, with_results=True, loop=client.loop))
         except KilledWorker as error:
-            raise Refused(Problem(f"Workers keep dying: {error}", "Give them more memory. Nothing was stored")) from None
+            raise Refused(
+                Problem(f"Workers keep dying: {error}", "Give them more memory. Nothing was stored")
+            ) from None
 
     with client:
         try:

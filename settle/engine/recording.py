@@ -4,11 +4,11 @@ from datetime import date
 
 from settle.engine.computation import Computation, StageWork
 from settle.engine.staleness import code_hash
+from settle.settings import Settings
 from settle.statements.versions import add_versions
 from settle.store.catalog import Catalog, day_columns, now
 from settle.store.records import rulebook_record
 from settle.store.snapshot import Days
-from settle.settings import Settings
 from settle.version import __version__
 
 
@@ -36,7 +36,9 @@ def record_run(catalog: Catalog, computation: Computation, days: Days, started_a
     run_id, through_load = computation.run_id, computation.snapshot.through_load
     run = {"run_id": run_id, "started_at": started_at, "finished_at": now(), "product_version": __version__}
     with catalog.transaction():
-        catalog.rows("insert or ignore into rulebooks values (?, ?, ?)", *rulebook_record(computation.settings).values())
+        catalog.rows(
+            "insert or ignore into rulebooks values (?, ?, ?)", *rulebook_record(computation.settings).values()
+        )
         catalog.insert("runs", run | _conditions(computation.settings, through_load, days))
         made = []
         for work in computation.work:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
@@ -57,7 +58,7 @@ def add_versions(
         for qse in sorted(found.keys() | previous.keys()):
             total = found.get(qse, Total(result.result_id, qse, Decimal("0.00"), "complete", "0"))
             content = {"status": total.status, "digest": total.digest} | days
-            last = dict(previous[qse]) if qse in previous else {"version": 0, "total": "0"}
+            last: dict[str, Any] = dict(previous[qse]) if qse in previous else {"version": 0, "total": "0"}
             if content.items() <= last.items():
                 continue
             version = last["version"] + 1

@@ -4,7 +4,7 @@ import json
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
 import duckdb
@@ -13,6 +13,9 @@ from settle.clock import MARKET_ZONE
 from settle.settings import Machine
 from settle.sqltext import identifier, literal
 from settle.tables.declare import Column
+
+if TYPE_CHECKING:
+    import polars as pl
 
 
 def connect(machine: Machine) -> duckdb.DuckDBPyConnection:
@@ -24,6 +27,12 @@ def connect(machine: Machine) -> duckdb.DuckDBPyConnection:
     db = duckdb.connect(config=config | ({"threads": machine.threads} if machine.threads else {}))
     db.execute(f"set timezone = {literal(MARKET_ZONE)}; set calendar = 'gregorian'; set enable_progress_bar = false")
     return db
+
+
+def as_frame(cursor: duckdb.DuckDBPyConnection) -> "pl.DataFrame":
+    import polars as pl
+
+    return pl.DataFrame(cursor.to_arrow_table())
 
 
 def create_table(

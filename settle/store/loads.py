@@ -97,7 +97,8 @@ def _differences(table: Input) -> str:
     rest = [name for name in table.column_names if name != "last_day"]
     only_end = " and ".join(f"later.{identifier(n)} is not distinct from earlier.{identifier(n)}" for n in rest)
     tails = f"""select * replace (since as first_day) from (
-        select later.*, least(later.last_day, earlier.last_day) as since from differing where {only_end} union all by name
+        select later.*, least(later.last_day, earlier.last_day) as since from differing where {only_end}
+        union all by name
         select earlier.*, least(later.last_day, earlier.last_day) as since from differing where {only_end})"""
     return f"{both.format(f'(select * from differing where not ({only_end}))')} union all by name {tails}"
 
@@ -121,7 +122,9 @@ def days_touched(db: DuckDBPyConnection, table: Input, rows: str) -> list[Days]:
         hours = f"select distinct epoch_us({table.time}) // 3600000000 as hour from ({rows})"
         query = f"select distinct make_timestamptz(hour * 3600000000)::date as day, day from ({hours})"
     elif table.span:
-        query = f"select distinct {table.span[0]}::date, {'null' if table.succeeds else table.span[1]}::date from ({rows})"
+        query = (
+            f"select distinct {table.span[0]}::date, {'null' if table.succeeds else table.span[1]}::date from ({rows})"
+        )
     else:
         return [ALWAYS]
     return merged(Days(first, last or date.max) for first, last in db.execute(query).fetchall())
@@ -145,4 +148,6 @@ def record_load(catalog: Catalog, load_id: int, table: Input, stored: StoredRows
     catalog.add_parts(stored.parts)
     subjects = None if stored.subjects is None else json.dumps(sorted(stored.subjects))
     for days in merged(stored.days):
-        catalog.insert("changes", {"load_id": load_id, "table_name": table.name, "subjects": subjects} | day_columns(days))
+        catalog.insert(
+            "changes", {"load_id": load_id, "table_name": table.name, "subjects": subjects} | day_columns(days)
+        )

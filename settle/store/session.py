@@ -10,7 +10,7 @@ from settle.clock import day_start, days_between
 from settle.rulebook import Parameter
 from settle.settings import Settings
 from settle.sqltext import identifier, sql_file, words_in
-from settle.store.database import connect, create_table
+from settle.store.database import as_frame, connect, create_table
 from settle.store.records import record_rows
 from settle.store.snapshot import ALWAYS, Days, Snapshot, no_rows
 from settle.tables import all_tables
@@ -71,7 +71,7 @@ class Session:
         return self.execute(sql, values).fetchall()
 
     def frame(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> "pl.DataFrame":
-        return self.execute(sql, values).pl()
+        return as_frame(self.execute(sql, values))
 
     def put(self, name: str, columns: Sequence[Column], rows: Iterable[Sequence[Any]]) -> None:
         """Make a small table from Python values."""

@@ -39,7 +39,9 @@ def withdraw_loads(catalog: Catalog, machine: Machine, load_ids: Sequence[int], 
         for load_id in dict.fromkeys(load_ids):
             load = _standing_load(catalog, load_id)
             table, stored = input_tables()[load["table_name"]], StoredRows()
-            stored.note_change(db, table, snapshot.scan(table.columns, snapshot.parts_of(table.name), frozenset([load_id])))
+            stored.note_change(
+                db, table, snapshot.scan(table.columns, snapshot.parts_of(table.name), frozenset([load_id]))
+            )
             if table.span:  # the rows that come back may reach further than those withdrawn
                 replaced = snapshot.scan(table.columns, snapshot.parts_of(table.name), snapshot.loads)
                 stored.note_change(db, table, replaced)
@@ -69,9 +71,9 @@ def withdraw_rows(catalog: Catalog, machine: Machine, name: str, key: Mapping[st
     load_id = catalog.next_id("loads")
     with connect(machine) as db:
         _select_rows(db, table, snapshot.relation(table), key)
-        marks = f"select * replace ({load_id}::bigint as load_id, null::bigint as source_line), true as withdrawn from taken"
+        marks = f"from taken select * replace ({load_id}::int8 as load_id, null::int8 as source_line), true withdrawn"
         for bucket, days in buckets(db, table, "from taken"):
-            rows = f"{marks} where {time_filter(table, days) or 'true'}"
+            rows = f"from ({marks}) where {time_filter(table, days) or 'true'}"
             if part := write_input_part(db, snapshot, table, rows, Role.REPEAT, bucket, days, load_id):
                 stored.parts.append(part)
         stored.rows = stored.changed = sum(part.rows for part in stored.parts)
@@ -94,8 +96,9 @@ def _select_rows(db: duckdb.DuckDBPyConnection, table: Input, current: str, key:
     except duckdb.ConversionException as error:
         remedy = "Write a day as 2026-07-31 and a time as 2026-07-31T14:15:00-05:00"
         raise Refused(Problem(str(error).splitlines()[0], remedy)) from None
-    if table.time in key and not _has_offset(str(key[table.time])) and _repeats(db, str(key[table.time])):
-        raise Refused(Problem(f"{key[table.time]} comes twice that day, or never", "Add its offset: -05:00 or -06:00"))
+    time = str(key.get(table.time or "") or "")
+    if time and not _has_offset(time) and _repeats(db, time):
+        raise Refused(Problem(f"{time} comes twice that day, or never", "Add its offset: -05:00 or -06:00"))
 
 
 def _has_offset(time: str) -> bool:

@@ -8,7 +8,8 @@ covered as (
     having sum(seconds) = 900
 )
 select interval_start,
-       covered.adder_seconds is null and operating_day not in (select sced_at::date from sced_adders) as adder_assumed,
+       covered.adder_seconds is null and loaded is null as adder_assumed,
        if(adder_assumed, 0, covered.adder_seconds) as adder_seconds
 from calendar
 left join covered using (interval_start)
+left join (select distinct sced_at::date as operating_day, true as loaded from sced_adders) using (operating_day)
