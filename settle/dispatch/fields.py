@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -185,5 +186,5 @@ def is_name(value: Any) -> bool:
 
 
 def shown(value: Any) -> str:
-    text = json.dumps(value, default=str)
+    text = re.sub(r"(?<=\d)\.0\b", "", json.dumps(value, default=str))
     return text if len(text) <= 40 else f"{text[:37]}..."

@@ -125,6 +125,10 @@ def read_points(fields: Fields) -> frozenset[str] | None:
     return frozenset(fields.names("settlement_points")) if fields.has("settlement_points") else None
 
 
+def read_point(fields: Fields, points: Collection[str] | None) -> str:
+    return fields.text("settlement_point") if points is None else fields.choice("settlement_point", points)
+
+
 def read_generator(fields: Fields, points: Collection[str] | None) -> Generator:
     generator = Generator(
         *_shared_fields(fields, points),
@@ -162,7 +166,7 @@ def _shared_fields(
 ) -> tuple[str, str, float, float, dict[str, float], bool]:
     return (
         fields.text("resource"),
-        fields.text("settlement_point") if points is None else fields.choice("settlement_point", points),
+        read_point(fields, points),
         fields.number("ramp_up", low=0, high=1e12),
         fields.number("ramp_down", low=0, high=1e12),
         fields.numbers("as_responsibility", SERVICES, low=0),

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import polars as pl
 
-from settle.clock import CENTRAL, operating_day
+from settle.clock import CENTRAL, MARKET_ZONE, operating_day
 from settle.dispatch.fields import Document, Fields, shown
 from settle.dispatch.market import Generator, Load, Market, Resource, read_generator, read_load, read_market
 from settle.dispatch.sced import Dispatch, run_sced
-from settle.errors import nearest
+from settle.errors import Problem, Refused, nearest
 from settle.progress import track
 from settle.rulebook import Rulebook
 
@@ -68,6 +69,21 @@ def run_sequence(scenario: Mapping[str, Any] | Document, rulebook: Rulebook | No
             bids += [(name, at, point, mw, price) for point, (mw, price) in enumerate(load.bid, 1)]
     tables = zip((base_points, lmps, bids), _SCHEMAS, strict=True)
     return ScedTables(*(pl.DataFrame(rows, schema, orient="row") for rows, schema in tables))
+
+
+def write_tables(tables: ScedTables, folder: Path) -> list[Path]:
+    """A CSV file for each table that has rows, with times in Central prevailing time and their offsets."""
+    written = []
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, frame in tables._asdict().items():
+            if frame.height:
+                written.append(folder / f"{name}.csv")
+                local = frame.with_columns(pl.col("sced_at").dt.convert_time_zone(MARKET_ZONE))
+                local.write_csv(written[-1], datetime_format="%Y-%m-%dT%H:%M:%S%.f%:z", float_scientific=False)
+    except OSError as error:
+        raise Refused(Problem(f"The results cannot be written: {error}", "Choose another --out", str(folder))) from None
+    return written
 
 
 def dispatches(

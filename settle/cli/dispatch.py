@@ -1,0 +1,155 @@
+"""`settle dispatch`: SCED and its inputs from a JSON file, and the back-test of a bid."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, workspace_path
+from settle.cli.output import print_rows, say
+
+if TYPE_CHECKING:
+    from settle.dispatch.fields import Document
+    from settle.rulebook import Rulebook
+
+app = typer.Typer(name="dispatch", help="Reproduce SCED, make proxy offers, and try a bid.", no_args_is_help=True)
+
+JsonFile = Annotated[Path, typer.Argument(metavar="FILE", help="The input, as JSON.")]
+
+
+@app.command()
+def sced(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
+    """Dispatch a market once: base points, LMPs and shadow prices."""
+    from settle.dispatch.market import parse_market
+    from settle.dispatch.sced import run_sced
+
+    market = parse_market(_read(file))
+    result = run_sced(market, _rulebook(workspace))
+    if form is Format.json:
+        _print_json(asdict(result))
+    elif form is Format.csv:
+        _print(("item", "name", "value"), _flattened(asdict(result)), form)
+    else:
+        balance = [(result.system_lambda, result.shortage_mw, result.surplus_mw)]
+        _print(("system_lambda", "shortage_mw", "surplus_mw"), balance, form)
+        _print_beside("resource", ldl_mw=result.ldl_mw, hdl_mw=result.hdl_mw, base_point_mw=result.base_points)
+        _print_beside("settlement_point", reference_lmp=result.reference_lmps, lmp=result.lmps)
+        _print_beside(
+            "constraint", flow_mw=result.flows_mw, overload_mw=result.overloads_mw, shadow_price=result.shadow_prices
+        )
+        if result.blocks_taken:
+            say(f"Blocks taken whole: {', '.join(result.blocks_taken)}")
+
+
+@app.command()
+def sequence(
+    file: JsonFile,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the three CSV files to.")],
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Dispatch a market run after run, and write base points, LMPs and bids that `settle ingest` takes."""
+    from settle.dispatch.sequence import run_sequence, write_tables
+
+    for path in write_tables(run_sequence(_read(file), _rulebook(workspace)), out):
+        say(f"Wrote {path}")
+
+
+@app.command()
+def gtbd(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
+    """Compute Generation To Be Dispatched, term by term."""
+    from settle.dispatch.gtbd import compute_gtbd
+
+    result = compute_gtbd(_read(file))
+    if form is Format.json:
+        _print_json(asdict(result))
+    else:
+        _print(("term", "mw"), [*result.terms_mw.items(), ("gtbd", result.gtbd_mw)], form)
+
+
+@app.command()
+def proxy_offers(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
+    """Complete each resource's Ancillary Service offers with a proxy segment."""
+    from settle.dispatch.proxy_offers import PRODUCTS, make_proxy_offers
+
+    result = make_proxy_offers(_read(file), _rulebook(workspace))
+    rows = []
+    for name, offer in result.resources.items():
+        if offer.not_qualified:
+            say(f"{name} is not qualified for {', '.join(offer.not_qualified)}: those prices were left out.")
+        for label, segment in [*enumerate(offer.offers, 1), ("proxy", offer.proxy)]:
+            rows.append((name, str(label), segment.mw, *map(segment.prices.get, PRODUCTS)))
+    if form is Format.json:
+        _print_json(asdict(result))
+    else:
+        _print(("resource", "segment", "mw", *PRODUCTS), rows, form)
+
+
+@app.command()
+def competitiveness(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
+    """Test whether constraints are competitive, with and without the capacity of loads."""
+    from settle.dispatch.competitiveness import judge_constraints
+
+    result = judge_constraints(_read(file), _rulebook(workspace))
+    if form is Format.json:
+        _print_json({"constraints": result})
+        return
+    rows = [
+        (
+            name,
+            view,
+            each.competitive,
+            each.eci,
+            ", ".join(each.pivotal),
+            ", ".join(each.mitigated),
+            "; ".join(each.reasons),
+        )
+        for name, verdicts in result.items()
+        for view, each in verdicts.items()
+    ]
+    _print(("constraint", "counted", "competitive", "eci", "pivotal", "mitigated", "reasons"), rows, form)
+
+
+def _read(file: Path) -> "Document":
+    from settle.dispatch.documents import read_document
+
+    return read_document(file)
+
+
+def _rulebook(workspace: Path | None) -> "Rulebook":
+    """The standard parameters, with the workspace's own where there is one."""
+    from settle.settings import read_settings
+
+    return read_settings(workspace_path(workspace)).rulebook
+
+
+def _print_json(result: Mapping[str, Any]) -> None:
+    print(json.dumps(result, indent=2, allow_nan=False, default=asdict))
+
+
+def _print(columns: Sequence[str], rows: Iterable[Sequence[Any]], form: Format) -> None:
+    places = 3 if form is Format.table else 6
+    fixed = ([round(Decimal(repr(v)), places) + 0 if isinstance(v, float) else v for v in row] for row in rows)
+    print_rows(columns, fixed, form)
+
+
+def _print_beside(subject: str, **columns: Mapping[str, float]) -> None:
+    if names := next(iter(columns.values())):
+        print()
+        _print(
+            (subject, *columns), [(name, *(each[name] for each in columns.values())) for name in names], Format.table
+        )
+
+
+def _flattened(result: Mapping[str, Any]) -> Iterable[tuple[str, str, Any]]:
+    for item, value in result.items():
+        named = (
+            value if isinstance(value, dict) else dict.fromkeys(value, True) if isinstance(value, list) else {"": value}
+        )
+        yield from ((item, name, each) for name, each in named.items())
+
+
+COMMANDS = (app,)
