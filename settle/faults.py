@@ -18,6 +18,8 @@ def faults_explained() -> Iterator[None]:
     except BrokenPipeError:
         raise
     except Exception as error:
+        if "Query interrupted" in str(error) or isinstance(error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from error  # DuckDB turns Ctrl-C into an error of its own
         if (problem := _explain(error)) is None:
             raise
         raise Refused(problem) from error

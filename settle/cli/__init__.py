@@ -16,6 +16,8 @@ from settle.errors import SettleError
 from settle.faults import faults_explained
 from settle.version import __version__
 
+_INTERRUPTED = 130
+
 
 def _print_version(wanted: bool) -> None:
     if wanted:
@@ -52,3 +54,8 @@ def main(arguments: list[str] | None = None) -> None:
     except SettleError as error:
         say(str(error))
         sys.exit(error.exit_status)
+    except (SystemExit, KeyboardInterrupt) as stop:
+        if isinstance(stop, SystemExit) and stop.code != _INTERRUPTED:
+            raise
+        say("Interrupted. What was stored before is unharmed; give the command again to finish.")
+        sys.exit(_INTERRUPTED)

@@ -11,7 +11,7 @@ from settle.engine.stage import Scope, Stage
 from settle.settings import Settings
 from settle.sqltext import identifier
 from settle.statements.versions import Total, totals_in
-from settle.store.parts import write_part
+from settle.store.parts import check_parts, write_part
 from settle.store.session import Session
 from settle.store.snapshot import RESULT_ID, Days, Part, Role, Snapshot
 from settle.tables import all_tables
@@ -78,6 +78,7 @@ def open_shard(shard: Shard) -> Session:
     for read in (read for scope in scopes for read in scope.reads):
         spans[read.table].add(read.days)
     readable = {table: Days.spanning(days) for table, days in spans.items()}
+    check_parts(shard.snapshot, readable)
     session = Session(shard.snapshot, shard.settings, Days.spanning([s.days for s in scopes]), readable, stage.sections)
     rows = ((task.result_id, task.scope.name, task.scope.days.first, task.scope.days.last) for task in shard.tasks)
     session.put("scopes", _SCOPES, rows)

@@ -11,7 +11,7 @@ from settle.settings import Machine
 from settle.sqltext import identifier
 from settle.store.catalog import Catalog, now
 from settle.store.database import connect
-from settle.store.parts import PARTS, write_part
+from settle.store.parts import PARTS, check_part, write_part
 from settle.store.snapshot import WITHDRAWN, Days, Part, Role, Snapshot, stored_columns
 from settle.tables import all_tables
 from settle.tables.declare import Input
@@ -69,6 +69,8 @@ def _merge(snapshot: Snapshot, machine: Machine, parts: list[Part]) -> Part:
     first, table = parts[0], all_tables()[parts[0].table]
     columns = (*stored_columns(table), *([WITHDRAWN] if first.role is Role.REPEAT else []))
     order = ", ".join(map(identifier, (*table.key, "load_id"))) if isinstance(table, Input) else "result_id"
+    for part in parts:  # or the merged part's hash would vouch for damage
+        check_part(snapshot.root, part)
     with connect(machine) as db:
         merged = write_part(
             db,

@@ -2,6 +2,7 @@
 
 import json
 import tempfile
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -32,7 +33,8 @@ def connect(machine: Machine) -> duckdb.DuckDBPyConnection:
 def as_frame(cursor: duckdb.DuckDBPyConnection) -> "pl.DataFrame":
     import polars as pl
 
-    return pl.DataFrame(cursor.to_arrow_table())
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # of a copy that is small beside the query
+        return pl.DataFrame(cursor.to_arrow_table())
 
 
 def create_table(
