@@ -16,6 +16,7 @@ from settle.tables.records import STATEMENT_ID
 
 CHARGE = Column("charge", TEXT, "Kind of line, such as LOAD_ENERGY or CAPACITY.")
 AMOUNT = Column("amount", MONEY, "Dollars; negative is paid to the QSE, positive is charged to it.")
+LINE_ID = Column("line_id", TEXT, "Names the line, the same in every version: `settle explain` takes it.")
 _LINE_KEY = (
     QSE,
     CHARGE,
@@ -50,6 +51,6 @@ TABLES = (
         (*_LINE_KEY, Column("waits_for", TEXT, "The input that is missing.")),
     ),
     Result("scope_findings", "Findings as each computation made them. `findings` joins those that repeat.", _FINDING),
-    View("charges", "The lines of the newest version of each statement.", (STATEMENT_ID, *_LINE)),
+    View("charges", "The lines of the newest version of each statement.", (STATEMENT_ID, *_LINE, LINE_ID)),
     View("findings", "What needs a person's attention, for as long as it holds.", (*_FINDING, FIRST_DAY, LAST_DAY)),
 )

@@ -1,0 +1,57 @@
+"""Commands that trace, compare and prove statements."""
+
+from datetime import date
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
+from settle.cli.output import print_rows, say
+from settle.errors import Problem, Refused
+
+if TYPE_CHECKING:
+    from settle.store.snapshot import Days
+
+ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
+
+
+def _days(first_day: date | None, last_day: date | None) -> "Days":
+    from settle.store.snapshot import Days
+
+    days = Days(first_day or date.min, last_day or date.max)
+    if days.first > days.last:
+        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
+    return days
+
+
+def verify(
+    statements: Annotated[list[str] | None, typer.Argument(metavar="[STATEMENT]...", help="Statement ids.")] = None,
+    qse: ChosenQse = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    everything: Annotated[bool, typer.Option("--all", help="Every version, not only the newest.")] = False,
+    files_only: Annotated[bool, typer.Option("--files-only", help="Compute nothing again.")] = False,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Check every stored file against its hash, and compute statements again.
+
+    Unless others are chosen, the statements are those of the last run that made any.
+    """
+    from settle.statements import verify as proving
+    from settle.store.catalog import Catalog
+
+    with Catalog(workspace_path(workspace)) as catalog:
+        days = _days(first_day, last_day)
+        chosen = [] if files_only else proving.choose(catalog, statements or (), qse, days, everything)
+        proof = proving.verify(catalog, chosen)
+    if proof.faults or form is not Format.table:
+        print_rows(proving.COLUMNS, proof.faults, form)
+    verdict = f"{len(proof.faults):,} problem(s)" if proof.faults else "everything agrees"
+    say(f"Hashed {proof.files:,} file(s) and computed {proof.recomputed:,} statement(s) again: {verdict}.")
+    if proof.skipped:
+        say(f"{proof.skipped:,} statement(s) were not computed again, because parts are damaged.")
+    raise typer.Exit(int(bool(proof.faults)))
+
+
+COMMANDS = (verify,)

@@ -1,0 +1,38 @@
+"""Computing results again in a temporary folder, which leaves the workspace as it was."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from settle.engine.computation import Computation
+from settle.settings import Settings, read_settings
+from settle.stages import all_stages
+from settle.store.catalog import Catalog
+from settle.store.records import settings_of_run
+from settle.store.snapshot import Days, Role, Snapshot
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="settle-") as folder:
+        yield Path(folder).resolve()
+
+
+def settings_then(catalog: Catalog, run_id: int) -> Settings:
+    """A run's parameters and calendar, with the limits of the machine that is here now."""
+    return replace(settings_of_run(catalog, run_id), machine=read_settings(catalog.root).machine)
+
+
+def inputs_only(snapshot: Snapshot) -> Snapshot:
+    return replace(snapshot, results=(), parts=tuple(part for part in snapshot.parts if part.role is not Role.RESULT))
+
+
+def replay(catalog: Catalog, snapshot: Snapshot, settings: Settings, days: Days, folder: Path) -> Computation:
+    """Bring the snapshot's results for these days up to date. With no results in it, everything is computed."""
+    first_result_id = max([catalog.next_id("results"), *(result.result_id + 1 for result in snapshot.results)])
+    changes = catalog.changes(snapshot.through_load)
+    computation = Computation(snapshot, settings, changes, first_result_id, folder=folder)
+    computation.run(all_stages(), days)
+    return computation
