@@ -1,0 +1,42 @@
+"""Event-day adjustments: a baseline is brought to the level of the hours before the instruction."""
+
+import numpy as np
+
+from settle.baselines.method import Estimate, Event, History
+from settle.baselines.timeline import Floats, Indexes
+
+
+def hours_before(history: History, event: Event, start_hours: float, length_hours: float) -> Indexes:
+    """The intervals that start some hours before the interval of the instruction; none if the history is shorter."""
+    first = history.timeline.index(event.instructed_at) - round(4 * start_hours)
+    intervals = np.arange(first, first + round(4 * length_hours))
+    return intervals if first >= 0 and (intervals < history.timeline.size).all() else intervals[:0]
+
+
+def adjustment_window(history: History, event: Event) -> Indexes:
+    return hours_before(history, event, *map(history.parameter, ("adjustment_start_hours", "adjustment_hours")))
+
+
+def adjustment_bounds(history: History) -> tuple[float, float]:
+    return history.parameter("adjustment_floor"), history.parameter("adjustment_cap")
+
+
+def bounded_ratio(actual_kwh: Floats, baseline_kwh: Floats, bounds: tuple[float, float]) -> Floats:
+    """Actual over baseline, per premise; 1 where a sum is missing or not positive."""
+    actual, baseline = actual_kwh.sum(axis=-1), baseline_kwh.sum(axis=-1)
+    usable = (actual.round(9) > 0) & (baseline.round(9) > 0)
+    return np.where(usable, np.clip(actual / np.where(usable, baseline, 1), *bounds), 1.0)
+
+
+def times_ratio(unadjusted: Estimate, history: History, window: Indexes, bounds: tuple[float, float]) -> Estimate:
+    """`unadjusted` covers the window and then the event; the result covers the event."""
+    ratio = bounded_ratio(readings(history, window), unadjusted.kwh[:, : len(window)], bounds)
+    unadjusted.kwh = unadjusted.kwh[:, len(window) :] * ratio[:, None]
+    for row, model in unadjusted.models.items():
+        model["adjustment_ratio"] = float(ratio[row])
+    return unadjusted
+
+
+def readings(history: History, intervals: Indexes) -> Floats:
+    # Row-major, so that a premise's sum is taken in one order whatever the size of its batch.
+    return np.ascontiguousarray(history.kwh[:, intervals])
