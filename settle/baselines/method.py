@@ -28,6 +28,15 @@ class Event:
 
 
 @dataclass(frozen=True, eq=False)
+class ControlSites:
+    """A resource's sites that are held out of its deployments on some days."""
+
+    rows: dict[str, int]  # by ESI ID
+    kwh: Floats  # sites by intervals
+    held_out: Flags  # sites by days
+
+
+@dataclass(frozen=True, eq=False)
 class History:
     """The readings of premises that share a weather station and have the same days left out."""
 
@@ -39,7 +48,7 @@ class History:
     weather: Weather | None
     rulebook: Rulebook
     rules_day: date  # whose parameters apply
-    control_kwh: Floats | None = None  # mean load of the sites held out, by interval
+    control: ControlSites | None = None
 
     @cached_property
     def by_clock(self) -> Floats:
@@ -87,6 +96,7 @@ class Method(ABC):
     """A way to estimate what premises would have used. No premise's result may depend on another's row."""
 
     uses_weather = False
+    uses_history = True  # if not, the readings start on the day before the first event
     reads_blind_window = False
 
     def __init__(self, history: History) -> None:

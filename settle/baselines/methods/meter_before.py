@@ -8,6 +8,7 @@ _UNREAD = "there is no reading for the last interval before the instruction"
 
 
 class MeterBefore(Method):
+    uses_history = False
     reads_blind_window = True
 
     def estimate(self, event: Event) -> Estimate:

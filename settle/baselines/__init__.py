@@ -1,0 +1,1 @@
+"""Baselines: what a premise would have consumed had there been no event."""

@@ -1,0 +1,117 @@
+"""Reads what jobs need from a workspace, a bounded number of premises at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import lru_cache
+
+import numpy as np
+
+from settle.baselines.jobs import Job
+from settle.baselines.method import ControlSites, History
+from settle.baselines.timeline import Floats, Timeline
+from settle.baselines.weather import Weather, hourly_weather
+from settle.clock import DAY, INTERVAL, day_start
+from settle.store.session import Session
+from settle.store.snapshot import Days
+from settle.tables.common import ESI_ID
+from settle.tables.declare import COUNT, Column
+
+_READINGS_AT_ONCE = 16_000_000
+_PREMISES_PER_BATCH = 16  # keeps a batch's arrays within the processor's cache
+_ROW = Column("position", COUNT, "The premise's row in the array.")
+
+
+class Histories:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._weather = lru_cache(maxsize=64)(self._read_weather)
+
+    def of(self, jobs: Sequence[Job], with_weather: bool) -> Iterator[tuple[Job, History]]:
+        """Batches of each job's premises, with nothing hidden yet. Readings are read once, however many jobs ask."""
+        if not jobs:
+            return
+        timeline = self._timeline(Days.spanning([job.days for job in jobs]))
+        jobs_of = defaultdict(list)
+        for number, job in enumerate(jobs):
+            for esi_id in job.esi_ids:
+                jobs_of[esi_id].append(number)
+        premises, at_once = sorted(jobs_of), max(1, _READINGS_AT_ONCE // timeline.size)
+        for first in range(0, len(premises), at_once):
+            esi_ids = premises[first : first + at_once]
+            kwh, rows_of = self.readings(esi_ids, timeline), defaultdict(list)
+            for row, esi_id in enumerate(esi_ids):
+                for number in jobs_of[esi_id]:
+                    rows_of[number].append(row)
+            for number, rows in sorted(rows_of.items()):
+                shared = self._without_premises(jobs[number], with_weather)
+                start = timeline.index(shared.timeline.start)
+                size = _PREMISES_PER_BATCH * max(1, 35_040 // shared.timeline.size)
+                for batch in (rows[at : at + size] for at in range(0, len(rows), size)):
+                    own_kwh = kwh[batch, start : start + shared.timeline.size]
+                    yield jobs[number], replace(shared, esi_ids=[esi_ids[row] for row in batch], kwh=own_kwh)
+
+    def readings(self, esi_ids: Sequence[str], timeline: Timeline) -> Floats:
+        """Premises by intervals; NaN where there is no reading."""
+        self.session.put("premises_read", (_ROW, ESI_ID), enumerate(esi_ids))
+        cursor = self.session.execute(
+            """
+            select position * $size + (epoch_us(interval_start) - epoch_us($start)) // 900000000, kwh::double
+            from meter join premises_read using (esi_id)
+            where esi_id between $lowest and $highest and interval_start >= $start and interval_start < $end""",
+            {"lowest": min(esi_ids), "highest": max(esi_ids), "size": timeline.size}
+            | {"start": timeline.start, "end": timeline.start + timeline.size * INTERVAL},
+        )
+        kwh = np.full(len(esi_ids) * timeline.size, np.nan)
+        for batch in cursor.to_arrow_reader(500_000):
+            kwh[batch[0].to_numpy()] = batch[1].to_numpy(zero_copy_only=False)
+        return kwh.reshape(len(esi_ids), -1)
+
+    def _timeline(self, days: Days) -> Timeline:
+        return Timeline.of(days.first, days.last, self.session.settings.calendar)
+
+    def _without_premises(self, job: Job, with_weather: bool) -> History:
+        timeline = self._timeline(job.days)
+        no_days = np.zeros(len(timeline.days), dtype=bool)
+        return History(
+            timeline,
+            esi_ids=(),
+            kwh=np.empty((0, timeline.size)),
+            event_days=no_days,
+            unavailable_days=no_days,
+            weather=self._weather(job.station, timeline, job.rules_day) if with_weather else None,
+            rulebook=self.session.settings.rulebook,
+            rules_day=job.rules_day,
+            control=self._control_sites(job.resource, timeline) if job.method == "control-group" else None,
+        )
+
+    def _read_weather(self, station: str | None, timeline: Timeline, rules_day: date) -> Weather | None:
+        position = self.session.rows(
+            "select latitude::double, longitude::double from stations where station = ?", [station]
+        )
+        if station is None or not position:
+            return None
+        observed = self.session.execute(
+            """
+            select epoch(observed_at), temp_f::double, coalesce(dew_point_f::double, 'nan') from weather
+            where station = ? and observed_at >= ? and observed_at < ? order by observed_at""",
+            [station, timeline.start, day_start(timeline.days[-1] + DAY)],
+        ).fetchnumpy()
+        longest_gap = float(self.session.settings.rulebook.number("weather_gap_days", rules_day))
+        return hourly_weather(station, position[0], timeline, np.column_stack(list(observed.values())), longest_gap)
+
+    def _control_sites(self, resource: str | None, timeline: Timeline) -> ControlSites | None:
+        spans = self.session.rows(
+            """
+            select esi_id, held_out_from, coalesce(held_out_through, $last) as held_until from control_sites
+            where resource = $resource and held_out_from <= $last and held_until >= $first""",
+            {"resource": resource, "first": timeline.days[0], "last": timeline.days[-1]},
+        )
+        if not spans:
+            return None
+        rows = {esi_id: row for row, esi_id in enumerate(sorted({span[0] for span in spans}))}
+        held_out = np.zeros((len(rows), len(timeline.days)), dtype=bool)
+        for esi_id, first_day, last_day in spans:
+            held_out[rows[esi_id]] |= [first_day <= day <= last_day for day in timeline.days]
+        return ControlSites(rows, self.readings(list(rows), timeline), held_out)
