@@ -33,7 +33,7 @@ def times_ratio(unadjusted: Estimate, history: History, window: Indexes, bounds:
     ratio = bounded_ratio(readings(history, window), unadjusted.kwh[:, : len(window)], bounds)
     unadjusted.kwh = unadjusted.kwh[:, len(window) :] * ratio[:, None]
     for row, model in unadjusted.models.items():
-        model["adjustment_ratio"] = float(ratio[row])
+        model["adjustment_ratio"] = round(float(ratio[row]), 9)
     return unadjusted
 
 

@@ -55,16 +55,17 @@ class Histories:
     def readings(self, esi_ids: Sequence[str], timeline: Timeline) -> Floats:
         """Premises by intervals; NaN where there is no reading."""
         self.session.put("premises_read", (_ROW, ESI_ID), enumerate(esi_ids))
-        cursor = self.session.execute(
+        self.session.provide(["meter"])
+        found = self.session.db.sql(
             """
             select position * $size + (epoch_us(interval_start) - epoch_us($start)) // 900000000, kwh::double
             from meter join premises_read using (esi_id)
             where esi_id between $lowest and $highest and interval_start >= $start and interval_start < $end""",
-            {"lowest": min(esi_ids), "highest": max(esi_ids), "size": timeline.size}
+            params={"lowest": min(esi_ids), "highest": max(esi_ids), "size": timeline.size}
             | {"start": timeline.start, "end": timeline.start + timeline.size * INTERVAL},
         )
         kwh = np.full(len(esi_ids) * timeline.size, np.nan)
-        for batch in cursor.to_arrow_reader(500_000):
+        for batch in found.to_arrow_reader(500_000) or ():
             kwh[batch[0].to_numpy()] = batch[1].to_numpy(zero_copy_only=False)
         return kwh.reshape(len(esi_ids), -1)
 

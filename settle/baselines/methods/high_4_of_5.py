@@ -18,5 +18,5 @@ class High4Of5(LikeDays):
         shift = np.nan_to_num(difference)  # a missing reading leaves the average unadjusted
         estimate.kwh = estimate.kwh[:, len(window) :] + shift[:, None]
         for row, model in estimate.models.items():
-            model["adjustment_kwh"] = float(shift[row])
+            model["adjustment_kwh"] = round(float(shift[row]), 6)
         return estimate
