@@ -4,6 +4,7 @@ import hashlib
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 
 from settle.engine.stage import Read, Scope, Stage
@@ -54,16 +55,23 @@ class Staleness:
         self._changes, self._load_ids = changes, [change.load_id for change in changes]
         self._results_by_table = results_by_table
         self._parameters = settings.rulebook.sections(stage.sections)
-        self._dated = [parameter for parameter in self._parameters if len(parameter.entries) > 1]
-        undated = [(each.name, each.entries[0].value) for each in self._parameters if len(each.entries) == 1]
-        self._rules = _hash((code_hash(), settings.calendar, settings.baseline_methods, undated))
+        self._change_days = sorted({entry.first_day for each in self._parameters for entry in each.entries})
+        self._values = [self._values_on(day) for day in self._change_days]
+        self._rules = _hash((code_hash(), settings.calendar, settings.baseline_methods))
+
+    def _values_on(self, day: date) -> str:
+        return _hash([each.on(day).value if each.entries[0].first_day <= day else None for each in self._parameters])
+
+    def _in_force(self, days: Days) -> tuple[list[str], list[date]]:
+        """The parameters' values over these days, and the days among them on which they change."""
+        first, last = (bisect_right(self._change_days, day) for day in (days.first, days.last))
+        return self._values[max(first - 1, 0) : last], self._change_days[first:last]
 
     def fingerprint(self, scope: Scope) -> str:
         watched = [read for read in scope.reads if read.watched]
         upstream = [index.marks(read.days) for read in watched for index in self._results_by_table.get(read.table, ())]
         read = [(each.table, each.days.first.toordinal(), each.days.last.toordinal()) for each in watched]
-        dated = [[(e.first_day, e.value) for e in p.entries if e.first_day <= scope.days.last] for p in self._dated]
-        return _hash((self._rules, dated, scope.days.first, scope.days.last, scope.state, read, upstream))
+        return _hash((self._rules, self._in_force(scope.days), scope.days, scope.state, read, upstream))
 
     def inputs_changed(self, scope: Scope, since_load: int) -> bool:
         later = self._changes[bisect_right(self._load_ids, since_load) :]

@@ -6,9 +6,7 @@ with sums as (
     group by all
 )
 select resource, operating_day, interval_start, coalesce(sums.premises_read, 0) as premises_read,
-       -- No load is near 100 TWh an interval; one that seems so would overflow, and stop every other resource.
-       case when problem is null and sums.premises_read = premises and abs(kwh) < 1e11
-            then kwh::decimal(18, 6) end as load_kwh,
+       case when problem is null and sums.premises_read = premises then kwh::decimal(18, 6) end as load_kwh,
        case when load_kwh is not null then sums.loss_adjusted_kwh::decimal(18, 6) end as loss_adjusted_kwh
 from resource_days
 join calendar using (operating_day)

@@ -1,0 +1,127 @@
+import random
+import shutil
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from settle import Workspace
+from settle.store.reading import open_session
+from tests.market import DAYS, PLANT, REGISTRY, SHOP_B, all_tables, day_tables, outcome
+from tests.support import add_settings, load, rows, write_tables
+
+
+def fresh(root):
+    workspace = Workspace.create(root)
+    (root / "settle.toml").write_text("[machine]\nrefresh_reports = false\n", encoding="utf-8")
+    return workspace
+
+
+@pytest.fixture(scope="module")
+def at_once(tmp_path_factory):
+    workspace = fresh(tmp_path_factory.mktemp("at-once"))
+    load(workspace, **REGISTRY, **all_tables())
+    assert workspace.run().blocking == []
+    return workspace
+
+
+@pytest.fixture
+def settled(at_once, tmp_path):
+    return Workspace(shutil.copytree(at_once.path, tmp_path / "settled"))
+
+
+def test_night_by_night_with_corrections_ends_as_all_at_once(workspace, at_once):
+    load(workspace, **REGISTRY)
+    for day in DAYS:
+        write_tables(workspace.path / "inbox", **day_tables(day, seed=int(day == DAYS[1])))
+        workspace.run()
+    assert outcome(workspace) != outcome(at_once)
+    load(workspace, **day_tables(DAYS[1]))
+    workspace.run()
+    assert outcome(workspace) == outcome(at_once)
+
+
+def test_the_order_of_rows_files_and_ranges_changes_nothing(workspace, at_once):
+    chance = random.Random(1)
+    pieces = [{name: chance.sample(table, len(table))} for name, table in all_tables().items()]
+    pieces += [{name: table} for name, table in REGISTRY.items()]
+    chance.shuffle(pieces)
+    for half in (pieces[:6], pieces[6:]):
+        load(workspace, **{name: table for piece in half for name, table in piece.items()})
+        workspace.run(DAYS[-1], DAYS[-1])
+    assert rows(workspace, "select distinct first_day from statements") == [(DAYS[-1],)]
+    add_settings(workspace, "threads = 1")
+    workspace.run()
+    assert outcome(workspace) == outcome(at_once)
+
+
+def test_a_second_run_does_nothing(settled):
+    assert settled.run().run_id is None
+
+
+def test_a_correction_recomputes_its_own_day_and_keeps_the_old_version(settled):
+    ((before,),) = rows(settled, "select total from statements where statement_id = 'QBETA/2024-11-03/v1'")
+    ((kwh, old_amount, quantity, price),) = rows(
+        settled,
+        """select kwh, amount, quantity, price from meter join charges using (interval_start)
+           where esi_id = $esi_id and resource = 'SHOPS' and interval_start = '2024-11-03 12:00:00'""",
+        esi_id=SHOP_B,
+    )
+    load(settled, meter=f"esi_id,interval_start,kwh\n{SHOP_B},2024-11-03T12:00:00,{kwh + 1000}")
+    summary = settled.run()
+    assert summary.statements == ["QBETA/2024-11-03/v2"]
+    assert [summary.stages[name]["computed"] for name in ("metering", "prices", "daily")] == [1, 0, 1]
+    moved = ((quantity + 1) * price).quantize(Decimal("0.01"), "ROUND_HALF_UP") - old_amount
+    assert rows(settled, "select total, net_due from statements where version = 2") == [(before + moved, moved)]
+    assert {"daily-2024-11-03-v1.csv", "daily-2024-11-03-v2.csv"} <= {
+        file.name for file in (settled.path / "statements/QBETA").iterdir()
+    }
+    with open_session(settled.path, run_id=1) as session:
+        assert session.rows("select sum(amount) from charges where statement_id = 'QBETA/2024-11-03/v1'") == [(before,)]
+    settled.withdraw_load(settled.sql("select max(load_id) from loads").item())
+    settled.run()
+    assert rows(settled, "select total, net_due from statements where version = 3") == [(before, -moved)]
+
+
+def test_a_new_premise_or_a_later_end_recomputes_no_earlier_day(settled):
+    load(
+        settled,
+        premises="esi_id,station\nNEW,KIAH",
+        enrollments=f"resource,esi_id,first_day,last_day\nSHOPS,NEW,2024-12-01,\nPLANT,{PLANT},2024-01-01,2024-11-30",
+    )
+    summary = settled.run()
+    assert (summary.stages["metering"]["computed"], summary.statements) == (0, [])
+
+
+def test_a_dated_parameter_moves_only_its_own_days(settled):
+    add_settings(settled, "[parameters]\nprice_floor = [{ from = 2024-11-03, value = 0 }]")
+    summary = settled.run()
+    assert summary.stages["prices"]["computed"] == 1
+    assert rows(settled, "select distinct first_day from statements where version = 2") == [(date(2024, 11, 3),)]
+
+
+def test_a_withdrawn_resource_takes_its_money_back(settled):
+    settled.withdraw_rows("resources", {"resource": "MILL"})
+    assert "MILL" in " ".join(settled.run().blocking)
+    assert rows(settled, "select sum(net_due) from statements where qse = 'QRETAIL' and kind = 'daily'") == [(0,)]
+    assert rows(settled, "select count(*) from charges where resource = 'MILL'") == [(0,)]
+
+
+def test_a_premise_enrolled_twice_holds_both_resources_on_those_days_alone(settled):
+    load(settled, enrollments=f"resource,esi_id,first_day,last_day\nMILL,{SHOP_B},2024-11-03,2024-11-03")
+    assert any(SHOP_B in message for message in settled.run().blocking)
+    held = rows(settled, "select distinct resource, operating_day from held_lines where charge = 'LOAD_ENERGY'")
+    assert sorted(held) == [("MILL", DAYS[-1]), ("SHOPS", DAYS[-1])]
+    assert rows(settled, "select count(*) from findings where qse = 'QBETA' and message like '%MILL%'") == [(0,)]
+
+
+def test_one_resource_far_out_of_range_does_not_stop_the_others(settled):
+    load(
+        settled,
+        enrollments=f"resource,esi_id,first_day,weight\nSHOPS,{SHOP_B},2024-01-01,1000000",
+        meter=f"esi_id,interval_start,kwh\n{SHOP_B},2024-11-03T12:00:00,99999999",
+        published_prices="settlement_point,interval_start,rtspp\nLZ_HOUSTON,2024-11-03T12:00:00,999",
+    )
+    assert any("SHOPS" in message for message in settled.run().blocking)
+    query = "select qse, status from statements where period = '2024-11-03' and version = 2 and qse <> 'QALPHA'"
+    assert sorted(rows(settled, query)) == [("QBETA", "incomplete"), ("QRETAIL", "complete")]
