@@ -1,0 +1,65 @@
+"""The whole invented market, as input tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from settle.demo import grid, meters, story, trading
+from settle.demo.cast import RESOURCES
+from settle.demo.programs import run_programs
+from settle.demo.real_time import run_real_time
+from settle.demo.sites import registry, sites_of
+from settle.demo.story import Size
+from settle.demo.timeline import Timeline, instants, whole_days
+from settle.demo.weather import REGIONS, Region, Weather, weather_of
+from settle.progress import track
+
+
+@dataclass(frozen=True)
+class Market:
+    tables: dict[str, pl.DataFrame]  # every input but the meter's
+    readings: dict[str, pl.DataFrame]  # by resource, as first sent
+    corrected_readings: pl.DataFrame
+    missing_readings: pl.DataFrame
+
+
+def invent_market(size: Size, seed: int) -> Market:
+    timeline = Timeline.of(story.FIRST_DAY, story.LAST_DAY)
+    days = whole_days(story.FIRST_DISPATCHED_DAY, size.last_dispatched_day)
+    weather = {region: weather_of(region, timeline, seed) for region in REGIONS}
+    load_share = grid.system_load(timeline, weather)
+    everyone = {
+        resource.name: sites_of(resource, size, timeline, weather, seed)
+        for resource in track(RESOURCES, "Inventing premises", len(RESOURCES))
+    }
+
+    tables = registry(everyone.values(), size)
+    tables["weather"] = pl.concat(_observations(region, weather[region], timeline) for region in REGIONS)
+    tables["qse_load"] = trading.qse_load(timeline, load_share, seed)
+    tables["positions"] = trading.positions(everyone, timeline, days)
+    tables |= run_programs(everyone, timeline)
+    tables |= run_real_time(everyone, timeline, load_share, days, seed)
+    starts = timeline.seconds[timeline.during(days)]
+    tables["published_prices"] = trading.published_prices(tables["sced_lmps"], tables["sced_adders"], starts)
+
+    true = {name: meters.readings(sites, timeline) for name, sites in everyone.items()}
+    return Market(
+        tables,
+        meters.as_first_sent(true, everyone),
+        true["MILL"].filter(meters.of_site(everyone["MILL"], 0, story.MILL_ESTIMATED)),
+        true["COMPRESSORS"].filter(meters.of_site(everyone["COMPRESSORS"], 1, story.READING_MISSING)),
+    )
+
+
+def _observations(region: Region, weather: Weather, timeline: Timeline) -> pl.DataFrame:
+    """Airports report at seven minutes to the hour, in whole degrees."""
+    seconds = timeline.seconds[::4] + 53 * 60
+    return pl.DataFrame(
+        {
+            "station": region.station,
+            "observed_at": instants(seconds),
+            "temp_f": np.interp(seconds, timeline.seconds, weather.temp_f).round().astype(int),
+            "dew_point_f": np.interp(seconds, timeline.seconds, weather.dew_point_f).round().astype(int),
+        }
+    )

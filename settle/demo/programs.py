@@ -1,0 +1,90 @@
+"""EILS and ERS: what each resource was awarded, and what it did when called."""
+
+from collections.abc import Iterator, Mapping
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from settle.clock import operating_day
+from settle.demo import story
+from settle.demo.cast import INTERRUPTIBLES, Interruptible
+from settle.demo.sites import Sites
+from settle.demo.story import EVENTS, TERMS, Event, Span, Term
+from settle.demo.timeline import Timeline, whole_days
+
+_IDLE = (("FOUNDRY", story.FOUNDRY_IDLE), ("PUMPS", story.PUMPS_IDLE), ("KILN", story.OVERHAUL))
+_IDLE_SHARE = 0.12
+_LOW_PERCENTILE = 2
+_MOST_SHED = 0.9
+_REBOUND = 0.06
+
+
+def run_programs(everyone: Mapping[str, Sites], timeline: Timeline) -> dict[str, pl.DataFrame]:
+    """Shed each interruptible resource's load in its events, and return the programs' input tables."""
+    awards = []
+    for resource in INTERRUPTIBLES:
+        sites = everyone[resource.name]
+        for term in resource.terms:
+            won = list(_awards(resource, sites, term, timeline))
+            awards += won
+            for event in EVENTS:
+                if _calls(event, resource, term):
+                    _respond(resource, sites, event, won, timeline)
+    for name, span in _IDLE:
+        everyone[name].kw[:, timeline.during(span)] *= _IDLE_SHARE
+    return {
+        "contract_periods": pl.DataFrame(
+            [term[:4] for term in TERMS], ["contract_period", "program", "first_day", "last_day"], orient="row"
+        ),
+        "awards": pl.DataFrame(awards, infer_schema_length=None),
+        "events": pl.DataFrame(
+            [(event.name, event.kind, *event.span, event.resource) for event in EVENTS],
+            ["event", "kind", "instructed_at", "released_at", "resource"],
+            orient="row",
+        ),
+        "unavailability": pl.DataFrame(
+            [("KILN", *story.OVERHAUL, story.OVERHAUL_NOTIFIED_AT)],
+            ["resource", "start_at", "end_at", "notified_at"],
+            orient="row",
+        ),
+    }
+
+
+def _awards(resource: Interruptible, sites: Sites, term: Term, timeline: Timeline) -> Iterator[dict[str, Any]]:
+    load_mw, in_term = sites.mw, timeline.during(whole_days(term.first_day, term.last_day))
+    pay_as_bid = term.program == "eils"
+    for time_period in resource.time_periods or term.prices:
+        low_mw = float(np.percentile(load_mw[in_term & timeline.in_time_period(time_period)], _LOW_PERCENTILE))
+        mw = round(resource.offers * low_mw, 1)
+        has_base_load = pay_as_bid or resource.baseline == "alternate"
+        yield {
+            "contract_period": term.name,
+            "resource": resource.name,
+            "time_period": time_period,
+            "mw": mw,
+            "price": round(term.prices[time_period] * (1.5 - resource.offers if pay_as_bid else 1), 2),
+            "base_load_mw": round(0.97 * low_mw - mw, 1) if has_base_load else 0.0,
+            "service": None if pay_as_bid else resource.service,
+            "self_provided": resource.self_provided,
+        }
+
+
+def _calls(event: Event, resource: Interruptible, term: Term) -> bool:
+    in_term = term.first_day <= operating_day(event.span.start) <= term.last_day
+    return in_term and event.kind != "emergency" and event.resource in (None, resource.name)
+
+
+def _respond(
+    resource: Interruptible, sites: Sites, event: Event, awards: list[dict[str, Any]], timeline: Timeline
+) -> None:
+    """The load is down two minutes before it must be, and rebounds a little for an hour after release."""
+    ramp = timedelta(minutes=28 if resource.service.endswith("30") else 8)
+    down = timeline.share_in(Span(event.span.start + ramp, event.span.end))
+    owed_mw = max(
+        (award["mw"] for award in awards if down[timeline.in_time_period(award["time_period"])].any()), default=0
+    )
+    shed = np.minimum(resource.delivers * owed_mw / sites.mw, _MOST_SHED) * down
+    rebound = _REBOUND * timeline.share_in(Span(event.span.end, event.span.end + timedelta(hours=1)))
+    sites.kw[:] *= 1 - shed + (rebound if owed_mw and resource.building.cooling >= 0.01 else 0)

@@ -1,0 +1,90 @@
+"""The dispatched days: SCED's results, how each Load Resource followed them, and its telemetry."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+
+import numpy as np
+import polars as pl
+
+from settle.demo import grid, story
+from settle.demo.cast import LOAD_RESOURCES, LoadResource
+from settle.demo.sites import Sites
+from settle.demo.story import Span
+from settle.demo.timeline import INTERVAL_SECONDS, Seconds, Timeline, Values, during, instants, randomness
+from settle.dispatch.sequence import run_sequence
+
+_SAMPLE_SECONDS = 60
+_TWO_HOURS = 7200
+SITE_LEFT_OUT = "CHILLERS"  # its telemetry lacks its first premise
+
+
+def run_real_time(
+    everyone: Mapping[str, Sites], timeline: Timeline, load_share: Values, days: Span, seed: int
+) -> dict[str, pl.DataFrame]:
+    """Dispatch the days, take what was shed off each Load Resource's premises, and return the market's tables."""
+    runs = grid.run_times(days, seed)
+    seen_mw = {resource.name: _seen_mw(everyone[resource.name]) for resource in LOAD_RESOURCES}
+    mpc_mw = {name: _at(runs, timeline, mw) for name, mw in seen_mw.items()}
+    sced = run_sequence(grid.scenario(runs, timeline, load_share, mpc_mw, seed))
+    base_points = _with_wrong_base_points(sced.base_points).with_columns(spc_mw="mpc_mw", status=pl.lit("ONL"))
+
+    samples = np.arange(int(days.start.timestamp()), int(days.end.timestamp()), _SAMPLE_SECONDS, dtype=np.int64)
+    telemetry = []
+    for resource in LOAD_RESOURCES:
+        shed = _share_shed(resource, base_points.filter(resource=resource.name), runs, samples)
+        by_interval = shed.reshape(-1, INTERVAL_SECONDS // _SAMPLE_SECONDS).mean(axis=1)
+        everyone[resource.name].kw[:, timeline.during(days)] *= 1 - by_interval
+        telemetry.append(_telemetry(resource, samples, timeline, seen_mw[resource.name], shed, seed))
+    return {
+        "base_points": base_points,
+        "bid_curves": sced.bid_curves,
+        "sced_lmps": sced.sced_lmps,
+        "sced_adders": pl.DataFrame({"sced_at": instants(runs), "adder": grid.price_adders(runs)}),
+        "telemetry": pl.concat(telemetry),
+    }
+
+
+def _seen_mw(sites: Sites) -> Values:
+    """The usual load, as the resource's control system knows it."""
+    return sites.mw - sites.kw[0] / 1000 if sites.resource.name == SITE_LEFT_OUT else sites.mw
+
+
+def _at(seconds: Seconds, timeline: Timeline, by_interval: Values) -> Values:
+    return np.round(np.interp(seconds, timeline.seconds + INTERVAL_SECONDS / 2, by_interval), 2)
+
+
+def _with_wrong_base_points(base_points: pl.DataFrame) -> pl.DataFrame:
+    """For three runs the data hall is sent to its low limit, though the price is far under its bid."""
+    wrong = (pl.col("resource") == "DATA_HALL") & pl.col("sced_at").is_between(*story.WRONG_BASE_POINTS)
+    return base_points.with_columns(base_point_mw=pl.when(wrong).then("ldl_mw").otherwise("base_point_mw"))
+
+
+def _share_shed(resource: LoadResource, base_points: pl.DataFrame, runs: Seconds, samples: Seconds) -> Values:
+    middles = samples + _SAMPLE_SECONDS // 2
+    if resource.kind == "nclr":
+        assert resource.reserves
+        tripped = Span(story.RESERVES_CALLED.start + timedelta(minutes=4), story.RESERVES_CALLED.end)
+        return np.where(during(middles, tripped), 1.05 * resource.reserves[1] / resource.mild_mw, 0)
+    told = (1 - base_points["base_point_mw"] / base_points["mpc_mw"]).to_numpy()
+    shed = np.interp(middles, runs + grid.RUN_SECONDS, told)  # it ramps to each base point by the next run
+    return np.where(during(samples, story.MILL_LATE), 0, shed) if resource.name == "MILL" else shed
+
+
+def _telemetry(
+    resource: LoadResource, samples: Seconds, timeline: Timeline, usual_mw: Values, shed: Values, seed: int
+) -> pl.DataFrame:
+    mpc_mw = _at(samples, timeline, usual_mw)
+    lpc_mw = np.round(mpc_mw * (1 - resource.sheds), 2)
+    jitter = randomness(seed, f"{resource.name} telemetry").normal(0, 0.002, len(samples))
+    return pl.DataFrame(
+        {
+            "resource": resource.name,
+            "observed_at": instants(samples),
+            "npf_mw": np.clip(np.round(mpc_mw * (1 - shed + jitter), 3), lpc_mw, mpc_mw),
+            "lpc_mw": lpc_mw,
+            "mpc_mw": mpc_mw,
+            "spc_mw": mpc_mw,
+            "spc2_mw": _at(samples + _TWO_HOURS, timeline, usual_mw),
+            "status": "ONL",
+        }
+    )

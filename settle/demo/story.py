@@ -1,0 +1,95 @@
+"""When things happen in the invented market."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from typing import NamedTuple
+
+from settle.clock import CENTRAL
+
+
+def at(month: int, day: int, hour: int = 0, minute: int = 0) -> datetime:
+    """An instant of 2026, given on the Central wall clock."""
+    return datetime(2026, month, day, hour, minute, tzinfo=CENTRAL).astimezone(UTC)
+
+
+class Span(NamedTuple):
+    start: datetime
+    end: datetime
+
+
+class Term(NamedTuple):
+    name: str
+    program: str
+    first_day: date
+    last_day: date
+    prices: dict[str, float]  # $/MW per hour, by time period
+
+
+class Event(NamedTuple):
+    name: str
+    kind: str
+    span: Span
+    resource: str | None = None
+
+
+@dataclass(frozen=True)
+class Size:
+    """A smaller market has fewer, larger premises and fewer dispatched days. Its story is the same."""
+
+    most_premises: int
+    last_dispatched_day: date
+
+
+FIRST_DAY = date(2026, 2, 1)
+FIRST_DISPATCHED_DAY = date(2026, 9, 28)
+LAST_DAY = date(2026, 10, 7)
+
+FULL = Size(most_premises=1000, last_dispatched_day=LAST_DAY)
+SMALL = Size(most_premises=4, last_dispatched_day=date(2026, 9, 30))
+
+_ERS_PERIODS = ("TP1", "TP2", "TP3", "TP4", "TP5", "TP6", "TP7", "TP8")
+SPRING = Term("EILS-2026-SPRING", "eils", FIRST_DAY, date(2026, 5, 31), {"business": 9.5, "non_business": 6.25})
+SUMMER = Term(
+    "ERS-2026-SUMMER",
+    "ers",
+    date(2026, 6, 1),
+    date(2026, 9, 30),
+    dict(zip(_ERS_PERIODS, (3.1, 4.8, 18.5, 32.0, 27.5, 1.4, 12.0, 1.1), strict=True)),
+)
+AUTUMN = Term(
+    "ERS-2026-AUTUMN",
+    "ers",
+    date(2026, 10, 1),
+    date(2026, 11, 30),
+    dict(zip(_ERS_PERIODS, (4.2, 2.6, 6.5, 11.0, 9.5, 1.2, 4.4, 0.9), strict=True)),
+)
+TERMS = (SPRING, SUMMER, AUTUMN)
+
+# The peak of each hot spell, and the degrees Fahrenheit that it adds.
+HOT_SPELLS = ((at(5, 13, 16), 11.0), (at(8, 11, 16), 5.0), (at(9, 29, 16), 14.0))
+
+PRICE_SPIKE = Span(at(9, 28, 18, 30), at(9, 28, 20))
+EMERGENCY = Span(at(9, 29, 18, 20), at(9, 29, 20, 45))
+RESERVES_CALLED = Span(at(9, 29, 19, 5), at(9, 29, 20, 10))
+
+EVENTS = (
+    Event("MAY-EMERGENCY", "emergency", Span(at(5, 13, 15, 30), at(5, 13, 18))),
+    Event("MAY-DEPLOYMENT", "deployment", Span(at(5, 13, 15, 52), at(5, 13, 17, 38))),
+    Event("JULY-TEST", "test", Span(at(7, 15, 14, 5), at(7, 15, 15)), "GROCERS"),
+    Event("SEPTEMBER-EMERGENCY", "emergency", EMERGENCY),
+    Event("SEPTEMBER-DEPLOYMENT", "deployment", Span(at(9, 29, 18, 35), at(9, 29, 20, 30))),
+)
+
+# Maintenance that was notified in time, and so costs nothing.
+OVERHAUL = Span(at(3, 24, 6), at(3, 25, 18))
+OVERHAUL_NOTIFIED_AT = at(3, 9, 10)
+
+# The planted problems.
+FOUNDRY_IDLE = Span(at(7, 20), at(8, 17))
+PUMPS_IDLE = Span(at(10, 5, 6), at(10, 8))
+MILL_LATE = Span(at(9, 28, 18, 30), at(9, 28, 19, 20))
+MILL_ESTIMATED = Span(at(9, 29, 18), at(9, 29, 21))
+WRONG_BASE_POINTS = Span(at(9, 30, 10), at(9, 30, 10, 15))
+READING_MISSING = Span(at(9, 30, 14), at(9, 30, 14, 30))
+METER_STUCK = Span(at(8, 4, 9), at(8, 6, 15))
+METER_SPIKE = Span(at(6, 17, 3), at(6, 17, 3, 15))

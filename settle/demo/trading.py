@@ -1,0 +1,67 @@
+"""Prices as ERCOT would publish them, and what each QSE bought and served."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import polars as pl
+
+from settle.demo.cast import LOAD_RESOURCES, QSE_LOAD_MW
+from settle.demo.sites import Sites
+from settle.demo.story import Span
+from settle.demo.timeline import INTERVAL_SECONDS, Seconds, Timeline, Values, instants, randomness, wander
+
+_HEDGED = 0.8
+
+
+def interval_means(runs: pl.Series, prices: pl.Series, starts: Seconds) -> Values:
+    """Each interval's time-weighted price, rounded half away from zero, in whole cents so that it is exact."""
+    seconds = np.arange(starts[0], starts[-1] + INTERVAL_SECONDS)
+    in_force = np.searchsorted(runs.dt.epoch("s").to_numpy(), seconds, side="right") - 1
+    cents = np.round(prices.to_numpy() * 100).astype(np.int64)[in_force].reshape(-1, INTERVAL_SECONDS).sum(axis=1)
+    return np.asarray(np.sign(cents) * ((np.abs(cents) + INTERVAL_SECONDS // 2) // INTERVAL_SECONDS) / 100)
+
+
+def published_prices(lmps: pl.DataFrame, adders: pl.DataFrame, starts: Seconds) -> pl.DataFrame:
+    runs = lmps.join(adders, on="sced_at").sort("settlement_point", "sced_at")
+    return pl.concat(
+        pl.DataFrame(
+            {
+                "settlement_point": point,
+                "interval_start": instants(starts),
+                "rtspp": interval_means(own["sced_at"], own["lmp"] + own["adder"], starts),
+            }
+        )
+        for (point,), own in runs.group_by("settlement_point", maintain_order=True)
+    )
+
+
+def positions(everyone: Mapping[str, Sites], timeline: Timeline, days: Span) -> pl.DataFrame:
+    """Each QSE buys most of its Load Resources' mean load ahead, as a flat block."""
+    inside = timeline.during(days)
+    blocks = [
+        pl.DataFrame(
+            {
+                "qse": resource.qse,
+                "settlement_point": resource.node if resource.settlement == "nprr1188" else resource.region.zone,
+                "interval_start": instants(timeline.seconds[inside]),
+                "bought_mw": round(_HEDGED * float(everyone[resource.name].mw[inside].mean())),
+            }
+        )
+        for resource in LOAD_RESOURCES
+    ]
+    return pl.concat(blocks)
+
+
+def qse_load(timeline: Timeline, load_share: Values, seed: int) -> pl.DataFrame:
+    return pl.concat(
+        pl.DataFrame(
+            {
+                "qse": qse,
+                "interval_start": instants(timeline.seconds),
+                "load_mwh": np.round(
+                    mild_mw / 4 * load_share * (1 + 0.02 * wander(randomness(seed, qse), len(timeline), 48)), 3
+                ),
+            }
+        )
+        for qse, mild_mw in QSE_LOAD_MW.items()
+    )
