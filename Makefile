@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 READY := .venv/.installed
 
-.PHONY: install demo test lint bench
+.PHONY: install demo test lint cases kills install-check lowest dictionary bench
 
 install: $(READY)
 
@@ -15,12 +15,24 @@ demo: $(READY)
 	$(BIN)/settle demo demo
 
 test: $(READY)
-	$(BIN)/python -m pytest -q -n 2
+	$(BIN)/python -m pytest -q -n 2 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+cases: $(READY)
+	$(BIN)/python ../shared/check_cases.py
+
+kills: $(READY)
+	SETTLE_KILLS=200 $(BIN)/python -m pytest -q -n 2 tests/faults/test_kill.py
+
+install-check: $(READY)
+	$(BIN)/python .ci/check_install.py wheel git
+
+lowest: $(READY)
+	$(BIN)/python .ci/check_install.py lowest
 
 bench: $(READY)
 	$(BIN)/python -m bench

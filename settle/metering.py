@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from settle.engine.planning import Planning
 from settle.engine.stage import Read, Scope, Stage, reads
+from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 from settle.tables.common import OPERATING_DAY
 
@@ -24,6 +25,12 @@ def _metered_days(planning: Planning) -> Iterator[Scope]:
         yield Scope(day.isoformat(), days, reading, planning.premise_terms(day), group=f"{day:%Y-%m}")
 
 
+def _name_missing_readings(session: Session) -> None:
+    """This costs a second pass over the readings, so only when one is missing."""
+    if session.rows("select 1 from resource_load where load_kwh is null limit 1"):
+        session.apply("metering/missing_readings")
+
+
 STAGES = (
     Stage("registry", _registry, (*SPANS, "registry/double_enrollments", "registry/references.findings"), writes=()),
     Stage(
@@ -37,7 +44,7 @@ STAGES = (
             "metering/resource_days",
             "metering/resource_load",
             "metering/split_load",
-            "metering/missing_readings",
+            _name_missing_readings,
         ),
         writes=("resource_days", "resource_load", "split_load", "missing_readings"),
         key=OPERATING_DAY,

@@ -7,37 +7,39 @@ from sqlite3 import Row
 from settle.paths import safe_name
 from settle.sqltext import identifier, literal
 from settle.store.catalog import days_of
-from settle.store.files import move_into_place
+from settle.store.files import make_folder, move_into_place
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.store.writing import Writer
 from settle.tables import all_tables
-from settle.tables.declare import INTERVAL, TEXT, Column
+from settle.tables.declare import COUNT, INTERVAL, TEXT, Column
+from settle.tables.records import STATEMENT_ID
 
 STATEMENTS = "statements"
-_ORDER = "interval_start, time_period, charge, resource, settlement_point, service"
+_CHOSEN = (STATEMENT_ID, Column("number", COUNT, "Names its draft file."))
+_ORDER = "interval_start::timestamptz, time_period, charge, resource, settlement_point, service"
 
 
 def export_statements(writer: Writer) -> None:
     """Write the newest versions that have no file."""
     newest = writer.catalog.rows("select *, max(version) from statements group by kind, period, qse")
-    months = defaultdict(list)
+    months, columns = defaultdict(list), all_tables()["charges"].columns
     for statement in newest:
         if not _file(writer.root, statement).exists():
             months[statement["last_day"][:7]].append(statement)
-    for statements in months.values():
-        days = Days.spanning([days_of(statement) for statement in statements])
-        with Session(writer.catalog.snapshot(), writer.settings, days) as session:
-            session.execute(
-                "create table chosen as from charges where statement_id in (select unnest($1)) order by statement_id",
-                [[statement["statement_id"] for statement in statements]],
-            )
-            cells = ", ".join(map(_cell, all_tables()["charges"].columns))
-            for statement in statements:
-                lines = f"from chosen where statement_id = {literal(statement['statement_id'])} order by {_ORDER}"
-                draft = writer.scratch / "statement.csv"
-                session.db.execute(f"copy (select {cells} from ({lines})) to {literal(draft)}")
-                move_into_place(draft, _file(writer.root, statement))
+    for month, statements in months.items():
+        drafts = writer.scratch / month
+        with Session(writer.catalog.snapshot(), writer.settings, Days.spanning([*map(days_of, statements)])) as session:
+            session.put("chosen", _CHOSEN, ((each["statement_id"], number) for number, each in enumerate(statements)))
+            session.execute(f"""
+                copy (select number, {", ".join(map(_cell, columns))} from charges join chosen using (statement_id))
+                to {literal(drafts)} (format csv, partition_by (number), order_by ({_ORDER}))""")
+        for number, statement in enumerate(statements):
+            draft = next((drafts / f"number={number}").glob("*.csv"), drafts / "no-lines.csv")
+            if not draft.exists():
+                make_folder(drafts)
+                draft.write_text(",".join(column.name for column in columns) + "\n", encoding="utf-8")
+            move_into_place(draft, _file(writer.root, statement))
 
 
 def _file(root: Path, statement: Row) -> Path:

@@ -1,11 +1,13 @@
+import csv
 import random
 import shutil
-from datetime import date
+from datetime import UTC, date, datetime
 from decimal import Decimal
 
 import pytest
 
 from settle import Workspace
+from settle.clock import interval_starts
 from settle.store.reading import open_session
 from tests.market import DAYS, PLANT, REGISTRY, SHOP_B, all_tables, day_tables, outcome
 from tests.support import add_settings, load, rows, write_tables
@@ -125,3 +127,21 @@ def test_one_resource_far_out_of_range_does_not_stop_the_others(settled):
     assert any("SHOPS" in message for message in settled.run().blocking)
     query = "select qse, status from statements where period = '2024-11-03' and version = 2 and qse <> 'QALPHA'"
     assert sorted(rows(settled, query)) == [("QBETA", "incomplete"), ("QRETAIL", "complete")]
+
+
+def test_missing_readings_are_counted_from_the_first(settled):
+    for start in ("2024-11-03T01:15:00-06:00", "2024-11-03T23:45:00-06:00"):
+        settled.withdraw_rows("meter", {"esi_id": SHOP_B, "interval_start": start})
+    assert any(SHOP_B in message for message in settled.run().blocking)
+    query = "select esi_id, missing_intervals, strftime(first_missing_at, '%H:%M%z') from missing_readings"
+    assert rows(settled, query) == [(SHOP_B, 2, "01:15-06")]
+
+
+def test_a_statement_file_lists_its_lines_in_order_of_time_and_adds_up(at_once):
+    with (at_once.path / "statements/QBETA/daily-2024-11-03-v1.csv").open(encoding="utf-8") as file:
+        lines = list(csv.DictReader(file))
+    assert [datetime.fromisoformat(line["interval_start"]).astimezone(UTC) for line in lines] == interval_starts(
+        DAYS[-1]
+    )
+    total = "select total from statements where statement_id = 'QBETA/2024-11-03/v1'"
+    assert rows(at_once, total) == [(sum(Decimal(line["amount"]) for line in lines),)]

@@ -1,30 +1,30 @@
--- Which premises left a resource without a load. Only the intervals that lack one are looked at.
-with expected as materialized (
-    select resource, operating_day, esi_id, interval_start
+-- Which premises left a resource without a load. Only the readings of resources that lack one are looked at.
+with short_days as (
+    select resource, operating_day
     from resource_load
     join resource_days using (resource, operating_day)
-    join memberships using (resource)
-    where load_kwh is null and problem is null and premises_read > 0 and operating_day between first_day and last_day
+    group by resource, operating_day, premises, problem
+    having problem is null and min(premises_read) < premises
 ),
-partly_read as (
-    select resource, operating_day, esi_id, count(*) as intervals, min(interval_start) as first_at
-    from expected
-    anti join (select esi_id, interval_start from meter semi join expected using (esi_id)) using (esi_id, interval_start)
-    group by all
-),
-unread as (
-    select resource, operating_day, count(*) as intervals, min(interval_start) as first_at
-    from resource_load
-    where premises_read = 0
-    group by all
-)
-select resource, operating_day, esi_id, sum(intervals) as missing_intervals, min(first_at) as first_missing_at
-from (
-    from partly_read
-    union all by name
-    select distinct resource, operating_day, esi_id, intervals, first_at
-    from unread
+suspects as materialized (
+    select resource, operating_day, esi_id, day_start, day_end
+    from short_days
     join memberships using (resource)
+    join days using (operating_day)
     where operating_day between first_day and last_day
+),
+-- One bit for each interval of the day that has a reading.
+read as (
+    select esi_id, operating_day, count(*) as intervals,
+           bit_or(1::uhugeint << (seconds_between(day_start, interval_start) // 900)::uhugeint) as bits
+    from meter
+    join suspects using (esi_id)
+    where interval_start >= day_start and interval_start < day_end
+    group by all
 )
-group by all
+select resource, operating_day, esi_id,
+       seconds_between(day_start, day_end) // 900 - coalesce(intervals, 0) as missing_intervals,
+       day_start + span_of_seconds(900 * coalesce(bit_count(xor(bits, bits + 1)::hugeint) - 1, 0)::int) as first_missing_at
+from suspects
+left join read using (esi_id, operating_day)
+where missing_intervals > 0

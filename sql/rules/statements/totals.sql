@@ -1,6 +1,6 @@
 -- Each QSE's total in each result, with a digest of its lines that does not depend on their order.
 -- Stored digests are compared with this one, so a change to it makes a new version of every statement.
-with sums as (
+with sums as materialized (
     select result_id, qse, sum(amount) as total,
            sum(md5_number_lower(concat(
                charge, '|', resource, '|', settlement_point, '|', service, '|', epoch_us(interval_start), '|',
