@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, workspace_path
+from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
 from settle.cli.output import print_rows, say
 
 if TYPE_CHECKING:
@@ -111,6 +111,33 @@ def competitiveness(file: JsonFile, form: ChosenFormat = Format.table, workspace
         for view, each in verdicts.items()
     ]
     _print(("constraint", "counted", "competitive", "eci", "pivotal", "mitigated", "reasons"), rows, form)
+
+
+@app.command()
+def backtest(
+    bid: Annotated[str, typer.Option(metavar="MW:PRICE,...", help="The bid to try, as in 0:800,40:400.")],
+    resource: Annotated[str | None, typer.Option(metavar="NAME", help="Take its limits, point and own bids.")] = None,
+    point: Annotated[str | None, typer.Option(metavar="NAME", help="The settlement point whose LMPs apply.")] = None,
+    lpc: Annotated[float | None, typer.Option(metavar="MW", help="Low power consumption, in every run.")] = None,
+    mpc: Annotated[float | None, typer.Option(metavar="MW", help="Maximum power consumption, in every run.")] = None,
+    ramp_up: Annotated[float | None, typer.Option(metavar="MW", help="MW shed a minute; else no limit.")] = None,
+    ramp_down: Annotated[float | None, typer.Option(metavar="MW", help="MW restored a minute; else no limit.")] = None,
+    extension: Annotated[str | None, typer.Option(metavar="cap|first-price", help="Price from LPC to the bid.")] = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Replay a bid against the stored SCED prices, beside the bid that was used."""
+    from settle.dispatch.backtest import COLUMNS, Trial, backtest_bid, parse_bid
+    from settle.faults import faults_explained
+
+    trial = Trial(parse_bid(bid), resource, point, lpc, mpc, ramp_up, ramp_down, extension)
+    with faults_explained():
+        rows, remarks = backtest_bid(workspace_path(workspace), trial, first_day, last_day)
+    for remark in remarks:
+        say(remark)
+    print_rows(COLUMNS, rows, form)
 
 
 def _read(file: Path) -> "Document":

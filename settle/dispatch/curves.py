@@ -78,6 +78,20 @@ def extended_bid(shifted: Curve, lpc_mw: float, extension: str, offer_cap: float
     return ((lpc_mw, price), (start_mw, price), *shifted)
 
 
+def held_bid(bid: Curve, floor: float, cap: float) -> Curve:
+    """The bid held between two prices, with a point added wherever it crosses one.
+
+    >>> held_bid(((0, 300), (30, 0)), floor=100, cap=200)
+    ((0, 200), (10.0, 200), (20.0, 100), (30, 100))
+    """
+    points = [bid[0]]
+    for (mw, price), (next_mw, next_price) in pairwise(bid):
+        crossed = [bound for bound in (cap, floor) if next_price < bound < price]
+        points += [(mw + (next_mw - mw) * (price - bound) / (price - next_price), bound) for bound in crossed]
+        points.append((next_mw, next_price))
+    return tuple((mw, min(max(price, floor), cap)) for mw, price in points)
+
+
 def segments(curve: Curve, low_mw: float, high_mw: float) -> Iterator[Segment]:
     """The pieces between two levels, left to right. Beyond its ends a curve keeps its end price.
 

@@ -45,7 +45,9 @@ def run_sced(market: Market, rulebook: Rulebook | None = None) -> Dispatch:
     reference_lmps = cleared.system_lambda - shadow_prices @ grid.point_factors
 
     # If step 1 overloads nothing that it ignored, it solves step 2 as well: no offer is mitigated past its LMP.
-    if (grid.spare_mw(cleared)[~competitive] < -EXACT).any() or (cleared.taken and not competitive.all()):
+    # That argument does not hold for blocks.
+    overloads = (grid.spare_mw(cleared)[~competitive] < -EXACT).any()
+    if overloads or (any(load.block for load in market.loads) and not competitive.all()):
         references = dict(zip(market.settlement_points, reference_lmps.tolist(), strict=True))
         cleared = clear(build_stack(market, terms, limits, references), grid.network(np.ones_like(competitive)), terms)
         shadow_prices = cleared.shadow_prices

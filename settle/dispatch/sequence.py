@@ -12,9 +12,11 @@ from settle.clock import CENTRAL, MARKET_ZONE, operating_day
 from settle.dispatch.fields import Document, Fields, shown
 from settle.dispatch.market import Generator, Load, Market, Resource, read_generator, read_load, read_market
 from settle.dispatch.sced import Dispatch, run_sced
+from settle.dispatch.stack import sced_bid
+from settle.dispatch.terms import terms_of
 from settle.errors import Problem, Refused, nearest
 from settle.progress import track
-from settle.rulebook import Rulebook
+from settle.rulebook import Rulebook, standard_rulebook
 
 _INSTANT = pl.Datetime("us", "UTC")
 _RUN_KEY: dict[str, Any] = {"resource": pl.String, "sced_at": _INSTANT}
@@ -27,7 +29,7 @@ _SCHEMAS: tuple[dict[str, Any], ...] = (
 
 
 class ScedTables(NamedTuple):
-    """Rows of the input tables of the same names. Base points and bids are those of the loads."""
+    """Rows of the input tables of the same names. Base points are the loads'; bids are as SCED used them."""
 
     base_points: pl.DataFrame
     sced_lmps: pl.DataFrame
@@ -61,12 +63,14 @@ def run_sequence(scenario: Mapping[str, Any] | Document, rulebook: Rulebook | No
     bids: list[tuple[Any, ...]] = []
     for at, market, dispatch in dispatches(scenario, rulebook):
         lmps += [(point, at, round(lmp, 2) + 0.0) for point, lmp in dispatch.lmps.items()]
+        terms = terms_of(market, rulebook or standard_rulebook())
         for load in market.loads:
             name = load.name
             telemetry = (round(mw, 6) for mw in (load.npf_mw, load.lpc_mw, load.mpc_mw))
             limits = dispatch.hdl_mw[name], dispatch.ldl_mw[name]
             base_points.append((name, at, dispatch.base_points[name], *telemetry, *limits))
-            bids += [(name, at, point, mw, price) for point, (mw, price) in enumerate(load.bid, 1)]
+            bid = [(round(mw, 6), round(price, 6)) for mw, price in sced_bid(load, terms)]
+            bids += [(name, at, point, mw, price) for point, (mw, price) in enumerate(bid, 1)]
     tables = zip((base_points, lmps, bids), _SCHEMAS, strict=True)
     return ScedTables(*(pl.DataFrame(rows, schema, orient="row") for rows, schema in tables))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from settle.dispatch.curves import Curve, Segment, extended_bid, segments, shifted_bid, split_at
+from settle.dispatch.curves import Curve, Segment, extended_bid, held_bid, segments, shifted_bid, split_at
 from settle.dispatch.limits import Limits
 from settle.dispatch.market import Generator, Load, Market
 from settle.dispatch.program import Vector
@@ -26,7 +26,7 @@ class Block(NamedTuple):
 
 @dataclass(frozen=True)
 class Stack:
-    """One entry for each straight piece of a curve. `submitted` prices are those before any cap or floor."""
+    """One entry for each straight piece of a curve. `submitted` prices are those before mitigation."""
 
     owner: NDArray[np.intp]
     width_mw: Vector
@@ -39,11 +39,14 @@ class Stack:
 
 
 def sced_bid(load: Load, terms: Terms) -> Curve:
-    """The bid from LPC to MPC. With a responsibility and no bid, one is made at the offer cap."""
+    """The bid from LPC to MPC. With a responsibility it is capped and floored, or made at the cap if missing."""
+    cap = terms.offer_cap
     if not load.bid:
-        return ((load.lpc_mw, terms.offer_cap), (load.mpc_mw, terms.offer_cap)) if load.carries_reserves else ()
-    extension = load.extension or terms.bid_extension
-    return extended_bid(shifted_bid(load.bid, load.mpc_mw), load.lpc_mw, extension, terms.offer_cap)
+        return ((load.lpc_mw, cap), (load.mpc_mw, cap)) if load.carries_reserves else ()
+    bid = extended_bid(shifted_bid(load.bid, load.mpc_mw), load.lpc_mw, load.extension or terms.bid_extension, cap)
+    if not load.carries_reserves:
+        return bid
+    return held_bid(bid, -inf if load.bid_floor is None else min(load.bid_floor, cap), cap)
 
 
 def build_stack(market: Market, terms: Terms, limits: Sequence[Limits], reference_lmps: Mapping[str, float]) -> Stack:
@@ -56,11 +59,11 @@ def build_stack(market: Market, terms: Terms, limits: Sequence[Limits], referenc
             floor, cap = _mitigation(resource, reference_lmps)
             divisible = list(segments(resource.offer, *span))
         else:
-            floor, cap = _bid_bounds(resource, terms)
+            floor, cap = -inf, inf
             whole, divisible = _shedding(resource, terms, span)
             if whole:
-                price = min(max(whole[-1].last_price, floor), cap)
-                blocks.append(Block(owner, sum(each.width_mw for each in whole), price, resource.block_taken))
+                width_mw = sum(each.width_mw for each in whole)
+                blocks.append(Block(owner, width_mw, whole[-1].last_price, resource.block_taken))
         for position, segment in enumerate(whole + divisible):
             for piece in split_at(segment, floor, cap) if cap < inf or floor > -inf else (segment,):
                 pieces.append((owner, *piece, floor, cap, position < len(whole)))
@@ -92,12 +95,6 @@ def _mitigation(generator: Generator, reference_lmps: Mapping[str, float]) -> tu
     )
 
 
-def _bid_bounds(load: Load, terms: Terms) -> tuple[float, float]:
-    if not load.carries_reserves:
-        return -inf, inf
-    return -inf if load.bid_floor is None else min(load.bid_floor, terms.offer_cap), terms.offer_cap
-
-
 def _shedding(load: Load, terms: Terms, limits: Limits) -> tuple[list[Segment], list[Segment]]:
     """What is shed as one block, and what can be shed in part. A stretch filled at the cap is no part of a block."""
     bid = sced_bid(load, terms)
@@ -105,7 +102,7 @@ def _shedding(load: Load, terms: Terms, limits: Limits) -> tuple[list[Segment], 
         return [], []
     edge_mw = limits.hdl_mw
     if load.block:
-        filled_at_cap = load.bid and bid[0][1] > load.bid[0][1]
+        filled_at_cap = load.bid and (load.extension or terms.bid_extension) == "cap"
         start_mw = shifted_bid(load.bid, load.mpc_mw)[0][0] if filled_at_cap else limits.ldl_mw
         edge_mw = min(max(start_mw, limits.ldl_mw), limits.hdl_mw)
     return list(_leftwards(bid, edge_mw, limits.hdl_mw)), list(_leftwards(bid, limits.ldl_mw, edge_mw))

@@ -1,0 +1,1 @@
+select resource as bid, sced_at, point, mw, price from bid_curves
