@@ -1,0 +1,44 @@
+"""Commands that write audit packs and customers' statements."""
+
+from datetime import date
+from typing import Annotated
+
+import typer
+
+from settle.cli.options import ChosenWorkspace, FromDay, ToDay, workspace_path
+from settle.cli.output import printable, say
+from settle.errors import Problem, Refused
+
+OneQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
+
+
+def report(
+    qse: OneQse = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    rebuild: Annotated[bool, typer.Option("--rebuild", help="Also rewrite the packs that are up to date.")] = False,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Write each QSE's audit packs under reports/. With --from or --to, also one for just those days."""
+    from settle.reports.refreshing import Shelf
+    from settle.store.catalog import Catalog
+    from settle.store.snapshot import ALWAYS, Days
+    from settle.store.writing import locked
+
+    root, days = workspace_path(workspace), Days(first_day or date.min, last_day or date.max)
+    if days.first > days.last:
+        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
+    with Catalog(root) as catalog, locked(root, "report"):
+        shelf = Shelf(catalog, qse, rebuild)
+        spans = shelf.write_span(days) if days != ALWAYS else []
+        shelf.refresh()
+    pages = spans or shelf.front_pages()
+    if not pages:
+        say("No QSE is known yet. Load resources, and use `settle run`.")
+    else:
+        say(f"Wrote {len(shelf.written):,} page(s). Open:" if shelf.written else "Every pack is up to date. Open:")
+    for page in pages:
+        print(printable(str(page)))
+
+
+COMMANDS = (report,)

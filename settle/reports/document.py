@@ -1,0 +1,123 @@
+"""What a report is made of. The page and the PDF are two renderings of the same document."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Tone = Literal["", "good", "warn", "bad", "quiet"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Text, with a smaller `note` under it. A cell with a tone is drawn as a badge."""
+
+    text: str
+    tone: Tone = ""
+    note: str = ""
+    link: str = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    numeric: bool = False
+    prose: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table. `opens` names, for each row, the statement whose lines the page can show under it."""
+
+    title: str
+    headings: Sequence[Heading]
+    rows: Sequence[Sequence[Cell]]
+    total: Sequence[Cell] = ()
+    note: str = ""
+    opens: Sequence[str] = ()
+    kind: str = "grid"
+
+
+@dataclass(frozen=True)
+class Key:
+    """One entry of a legend."""
+
+    label: str
+    colour: str
+    shape: Literal["line", "dash", "box"] = "box"
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    caption: str
+    svg: str
+    badge: Cell | None = None
+    values: Grid | None = None
+
+
+@dataclass(frozen=True)
+class Gallery:
+    title: str
+    legend: Sequence[Key]
+    figures: Sequence[Figure]
+    note: str = ""
+    kind: str = "gallery"
+
+
+@dataclass(frozen=True)
+class Section:
+    anchor: str
+    title: str
+    intro: str
+    blocks: Sequence[Grid | Gallery]
+
+
+@dataclass(frozen=True)
+class Point:
+    """One line under a headline."""
+
+    text: str
+    value: str = ""
+    tone: Tone = ""
+    link: str = ""
+
+
+@dataclass(frozen=True)
+class Headline:
+    """One of the three answers on the first screen."""
+
+    question: str
+    answer: str
+    gloss: str
+    tone: Tone
+    points: Sequence[Point]
+
+
+@dataclass(frozen=True)
+class Document:
+    kind: str
+    title: str
+    subtitle: str
+    imprint: str
+    headlines: Sequence[Headline]
+    sections: Sequence[Section]
+
+
+def grid(
+    title: str,
+    headings: str,
+    rows: Iterable[Sequence[Cell | str]],
+    *,
+    total: Sequence[str] = (),
+    note: str = "",
+    opens: Sequence[str] = (),
+) -> Grid:
+    """`headings` are parted by `|`. One that starts with `>` holds numbers, and one with `~` sentences."""
+    heads = [Heading(each.lstrip(">~"), each.startswith(">"), each.startswith("~")) for each in headings.split("|")]
+    cells = [[Cell(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
+    return Grid(title, heads, cells, [Cell(text) for text in total], note, opens)
+
+
+def section(anchor: str, title: str, intro: str, *blocks: Grid | Gallery) -> Section:
+    """A section of the blocks that have something to show."""
+    return Section(anchor, title, intro, [b for b in blocks if (b.rows if isinstance(b, Grid) else b.figures)])

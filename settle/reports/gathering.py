@@ -1,0 +1,90 @@
+"""Reading results into packs. Every query gives a `qse` column, and a row goes to that QSE's pack alone."""
+
+import re
+from collections import defaultdict, namedtuple
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from settle.reports.periods import CAPACITY, DAILY, Period
+from settle.sqltext import sql_file
+from settle.store.session import Session
+from settle.tables.common import FIRST_DAY, LAST_DAY, QSE
+from settle.tables.declare import TEXT, Column
+
+Rows = Mapping[str, Sequence[Any]]
+
+_WANTED = (Column("kind", TEXT, "daily or capacity."), Column("period", TEXT, "Its name."), FIRST_DAY, LAST_DAY)
+_SCOPE = ("holdings", "versions", "wanted_results", "raised", "line_groups")
+_QUERIES = ("statements", "latest", "charge_totals", "resource_totals", "held", "notices")
+_QUERIES_BY_KIND: dict[str, tuple[str, ...]] = {DAILY: (), CAPACITY: ()}
+
+
+@dataclass(frozen=True)
+class Pack:
+    """One QSE's results in some periods: the rows of each query of `sql/reports/pack`, by its name."""
+
+    qse: str
+    periods: tuple[Period, ...]
+    rows: Rows
+
+    def __getitem__(self, query: str) -> Sequence[Any]:
+        return self.rows.get(query, ())
+
+
+def gather(session: Session, periods: tuple[Period, ...], qses: Sequence[str] | None = None) -> list[Pack]:
+    """The packs of these QSEs, or of all that have something in the periods."""
+    session.put("wanted", _WANTED, ((each.kind, each.name, each.days.first, each.days.last) for each in periods))
+    for name in _SCOPE:
+        make(session, f"scope/{name}")
+    if qses is None:
+        qses = [qse for (qse,) in session.rows("select qse from holdings union select qse from versions order by 1")]
+    queries = [*_QUERIES, *(query for kind in sorted({p.kind for p in periods}) for query in _QUERIES_BY_KIND[kind])]
+    rows = _by_qse(session, qses, (f"pack/{query}" for query in queries))
+    return [Pack(qse, periods, rows[qse]) for qse in qses]
+
+
+def gather_fronts(session: Session, qses: Sequence[str]) -> dict[str, dict[str, list[Any]]]:
+    """What a front page shows of all periods: their totals, the latest changes and the open findings."""
+    make(session, "front/versions")
+    make(session, "front/raised")
+    return _by_qse(session, qses, ("front/period_totals", "pack/latest", "pack/notices"))
+
+
+def known_qses(session: Session) -> list[str]:
+    return [qse for (qse,) in session.rows(sql_file("reports/qses"))]
+
+
+def make(session: Session, query: str) -> None:
+    session.execute(f"create or replace table {query.rpartition('/')[2]} as\n{sql_file(f'reports/{query}')}")
+
+
+def named_rows(session: Session, sql: str, values: Sequence[Any] = ()) -> list[Any]:
+    cursor = session.execute(sql, values)
+    row = namedtuple("row", [column[0] for column in cursor.description])  # type: ignore[misc]
+    return list(map(row._make, cursor.fetchall()))
+
+
+def _by_qse(session: Session, qses: Sequence[str], queries: Iterable[str]) -> dict[str, dict[str, list[Any]]]:
+    session.put("chosen", (QSE,), ((qse,) for qse in qses))
+    found: dict[str, dict[str, list[Any]]] = {qse: defaultdict(list) for qse in qses}
+    for query in queries:
+        for row in named_rows(session, sql_file(f"reports/{query}")):
+            if row.qse in found:
+                found[row.qse][query.rpartition("/")[2]].append(row)
+    everyone = known_qses(session)
+    for qse, rows in found.items():
+        rows["notices"] = _without_others(rows["notices"], qse, everyone)
+    return found
+
+
+def _without_others(notices: list[Any], qse: str, everyone: Sequence[str]) -> list[Any]:
+    """A last guard: whatever a rule wrote, another QSE's name does not reach the pack."""
+    if not notices:
+        return notices
+    names = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(everyone, key=len, reverse=True)))})(?!\w)")
+
+    def hidden(text: str | None) -> str:
+        return names.sub(lambda match: qse if match[0] == qse else "another QSE", text or "")
+
+    return [notice._replace(subject=hidden(notice.subject), message=hidden(notice.message)) for notice in notices]

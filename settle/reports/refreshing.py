@@ -1,0 +1,180 @@
+"""Which packs to write. The catalog says which periods may have changed, and their content which packs did."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from settle.errors import Problem, Refused, nearest
+from settle.paths import safe_name
+from settle.progress import track
+from settle.reports.gathering import Pack, gather, gather_fronts, known_qses
+from settle.reports.periods import (
+    Period,
+    current_periods,
+    layout_mark,
+    mark_of,
+    periods_within,
+    results_marks,
+    standing_periods,
+)
+from settle.settings import read_settings
+from settle.store.catalog import Catalog
+from settle.store.files import move_into_place
+from settle.store.records import settings_of_run
+from settle.store.session import Session
+from settle.store.snapshot import ALWAYS, Days
+
+REPORTS, PAGE = "reports", "index.html"
+# No QSE's folder starts with a dot.
+_STATE = ".state.json"
+
+
+class Shelf:
+    """`reports/`, and the note of what each of its files was made from. The note is saved after the files."""
+
+    def __init__(self, catalog: Catalog, qse: str | None = None, rebuild: bool = False) -> None:
+        self.catalog, self.only, self.rebuild = catalog, qse, rebuild
+        self.folder = catalog.root / REPORTS
+        self.periods = standing_periods(catalog)
+        self.written: list[str] = []
+        self._gathered: dict[tuple[str, tuple[Period, ...]], Pack] = {}
+        try:
+            self._state = json.loads((self.folder / _STATE).read_text(encoding="utf-8"))
+        except (OSError, ValueError):
+            self._state = {}
+        if qse is not None:
+            with self._session(ALWAYS) as session:
+                if qse not in (known := known_qses(session)):
+                    raise Refused(Problem(f"There is no QSE named {qse!r}", nearest(qse, known)))
+
+    def refresh(self) -> None:
+        marks = results_marks(self.catalog, self.periods)
+        stale = [period for period in self.periods if not self._stands(period.folder, marks[period])]
+        for period in track(stale, "Writing audit packs", len(stale)):
+            self._refresh_period(period, marks[period])
+        # Before any run, the registry alone says who has a front page.
+        front = mark_of(layout_mark(), self.catalog.next_id("runs"), self._run() or self.catalog.next_id("loads"))
+        if stale or not self._stands(PAGE, front):
+            self._refresh_fronts(front)
+
+    def front_pages(self) -> list[Path]:
+        return [self._place(qse, PAGE) for qse in sorted(self._entry(PAGE)["packs"]) if self.only in (None, qse)]
+
+    def write_span(self, days: Days) -> list[Path]:
+        """A pack for these days and the contract periods that they touch. No later run refreshes it."""
+        from settle.reports.writing import write_pack
+
+        periods = periods_within(self.periods, days)
+        with self._session(Days.spanning([period.days for period in periods] or [days])) as session:
+            packs = [pack for pack in gather(session, periods) if self.only in (None, pack.qse)]
+            if not packs:
+                settled = ", ".join(period.name for period in self.periods[-6:])
+                remedy = f"The latest periods are: {settled}" if settled else "Use `settle run` first"
+                raise Refused(Problem(f"Nothing is settled for {self.only or 'any QSE'} on those days", remedy))
+            for pack in track(packs, "Writing audit packs", len(packs)):
+                self._note(write_pack(session, pack, self._place(pack.qse, periods[0].folder)))
+        return [self._place(pack.qse, periods[0].folder, PAGE) for pack in packs]
+
+    def _refresh_period(self, period: Period, results: str) -> None:
+        from settle.reports.writing import write_pack
+
+        entry = self._entry(period.folder)
+        with self._session(period.days) as session:
+            packs = {pack.qse: pack for pack in gather(session, (period,))}
+            # A QSE that has left the period gets a pack that says so, in place of its old one.
+            if left := sorted(entry["packs"].keys() - packs.keys()):
+                packs |= {pack.qse: pack for pack in gather(session, (period,), left)}
+            for qse, pack in packs.items():
+                content = mark_of(layout_mark(), period, sorted(pack.rows.items()))
+                if self.only in (None, qse) and not self._holds(entry["packs"].get(qse), content):
+                    self._forget(entry, qse)
+                    files = write_pack(session, pack, self._place(qse, period.folder))
+                    entry["packs"][qse] = {"content": content, "files": self._note(files)}
+                if period in self.periods[-2:]:
+                    self._gathered[qse, (period,)] = pack
+        self._finish(entry, results)
+
+    def _refresh_fronts(self, results: str) -> None:
+        from settle.reports.writing import write_front
+
+        entry = self._entry(PAGE)
+        with self._session(ALWAYS) as session:
+            fronts = gather_fronts(session, [qse for qse in known_qses(session) if self.only in (None, qse)])
+        stale: dict[tuple[Period, ...], dict[str, tuple[str, list[Period]]]] = defaultdict(dict)
+        for qse, rows in fronts.items():
+            own = [period for period in self.periods if qse in self._entry(period.folder)["packs"]]
+            current = current_periods(self.catalog, own)
+            shown = [self._entry(period.folder)["packs"][qse]["content"] for period in current]
+            content = mark_of(layout_mark(), own, shown, sorted(rows.items()))
+            if not self._holds(entry["packs"].get(qse), content):
+                stale[current][qse] = content, own
+        for current, wanted in stale.items():
+            with self._session(Days.spanning([period.days for period in current] or [ALWAYS])) as session:
+                for pack in self._packs(session, current, list(wanted)):
+                    content, own = wanted[pack.qse]
+                    self._forget(entry, pack.qse)
+                    whole = replace(pack, rows={**pack.rows, **fronts[pack.qse]})
+                    files = write_front(session, whole, own, self._place(pack.qse))
+                    entry["packs"][pack.qse] = {"content": content, "files": self._note(files)}
+        self._finish(entry, results)
+
+    def _packs(self, session: Session, periods: tuple[Period, ...], qses: Sequence[str]) -> list[Pack]:
+        if not periods:
+            return [Pack(qse, (), {}) for qse in qses]
+        if all((qse, periods) in self._gathered for qse in qses):
+            return [self._gathered[qse, periods] for qse in qses]
+        return gather(session, periods, qses)
+
+    def _run(self) -> int | None:
+        return self.catalog.next_id("runs") - 1 or None
+
+    @contextmanager
+    def _session(self, days: Days) -> Iterator[Session]:
+        """The inputs and parameters as the last run saw them, since those are what its results rest on."""
+        run, machine = self._run(), read_settings(self.catalog.root).machine
+        settings = replace(settings_of_run(self.catalog, run or 0), machine=machine)
+        with Session(self.catalog.snapshot(run), settings, days) as session:
+            yield session
+
+    def _place(self, qse: str, *within: str) -> Path:
+        return self.folder.joinpath(safe_name(qse), *within)
+
+    def _note(self, files: Sequence[Path]) -> list[str]:
+        self.written += [file.relative_to(self.catalog.root).as_posix() for file in files if file.name == PAGE]
+        return [file.relative_to(self.folder).as_posix() for file in files]
+
+    def _entry(self, name: str) -> dict[str, Any]:
+        entry: dict[str, Any] = self._state.setdefault(name, {"results": None, "packs": {}})
+        return entry
+
+    def _stands(self, name: str, results: str) -> bool:
+        entry = self._entry(name)
+        whole = all(self._holds(pack, pack["content"]) for pack in entry["packs"].values())
+        return entry["results"] == results and whole and not self.rebuild
+
+    def _holds(self, pack: dict[str, Any] | None, content: str) -> bool:
+        if self.rebuild or pack is None or pack["content"] != content:
+            return False
+        return all((self.folder / file).exists() for file in pack["files"])
+
+    def _forget(self, entry: dict[str, Any], qse: str) -> None:
+        """Before a pack's files are touched, so that one left half written is never taken for whole."""
+        entry["results"] = None
+        if qse in entry["packs"]:
+            entry["packs"][qse] = {"content": None, "files": []}
+            self._save()
+
+    def _finish(self, entry: dict[str, Any], results: str) -> None:
+        if self.only is None:
+            entry["results"] = results
+        self._save()
+
+    def _save(self) -> None:
+        draft = self.folder / f"{_STATE}.new"
+        self.folder.mkdir(exist_ok=True)
+        draft.write_text(json.dumps(self._state), encoding="utf-8")
+        move_into_place(draft, self.folder / _STATE)

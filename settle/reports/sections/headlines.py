@@ -1,0 +1,83 @@
+"""The first screen: what is owed, what changed and what needs action."""
+
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from settle.reports.document import Headline, Point, Tone
+from settle.reports.gathering import Pack
+from settle.reports.periods import CAPACITY
+from settle.reports.wording import charge_name, counted, day, moment, money
+
+SEVERITY_TONES: dict[str, Tone] = {"blocking": "bad", "warning": "warn", "info": "quiet"}
+_MOST_POINTS = 6
+
+
+def headlines(pack: Pack) -> list[Headline]:
+    return [_owed(pack), _changed(pack), _needs_action(pack)]
+
+
+def statement_name(statement: Any) -> str:
+    return f"Capacity, {statement.period}" if statement.kind == CAPACITY else day(statement.first_day)
+
+
+def _owed(pack: Pack) -> Headline:
+    newest = [statement for statement in pack["statements"] if statement.newest]
+    if not newest:
+        gloss = "A contract period gets its statement when it closes." if pack.periods else "Nothing is settled yet."
+        return Headline("What is owed", "No statement yet", gloss, "quiet", [])
+    total, incomplete = newest[0].pack_total, sum(statement.status == "incomplete" for statement in newest)
+    gloss = f"{_direction(total, pack.qse)}, on {counted(len(newest), 'statement')}."
+    if incomplete:
+        gloss += f" Not final: {incomplete:,} {'is' if incomplete == 1 else 'are'} incomplete."
+    largest = sorted(pack["charge_totals"], key=lambda row: -abs(row.amount))
+    points = [Point(charge_name(row.charge), money(row.amount), link="#statements") for row in largest]
+    return Headline("What is owed", money(abs(total)), gloss, "", _first_few(points, "#statements"))
+
+
+def _changed(pack: Pack) -> Headline:
+    latest = pack["latest"]
+    if not latest:
+        return Headline("What changed", "Nothing", "No statement has been issued.", "quiet", [])
+    revised = sum(row.version > 1 for row in latest)
+    counts = [f"{count:,} {kind}" for count, kind in ((revised, "revised"), (len(latest) - revised, "new")) if count]
+    made = f"{' and '.join(counts)} statement{'s' * (len(latest) > 1)}"
+    net_due, issued = latest[0].run_net_due, moment(latest[0].issued_at)
+    points = [
+        Point(
+            f"{statement_name(row)}: {f'revised, version {row.version}' if row.version > 1 else 'new'}",
+            money(row.net_due),
+            link="#statements",
+        )
+        for row in latest
+    ]
+    gloss = f"Net due {'to' if net_due < 0 else 'from'} {pack.qse} on {made}, issued {issued}."
+    return Headline("What changed", money(abs(net_due)), gloss, "", _first_few(points, "#statements"))
+
+
+def _needs_action(pack: Pack) -> Headline:
+    notices = [notice for notice in pack["notices"] if notice.severity != "info"]
+    counts = Counter(notice.severity for notice in notices)
+    points = [Point(each.message, tone=SEVERITY_TONES[each.severity], link="#findings") for each in notices]
+    warnings, held = counted(counts["warning"], "warning"), sum(row.lines for row in pack["held"])
+    tone: Tone
+    if counts["blocking"] or held:
+        answer = counted(counts["blocking"], "blocking finding") if counts["blocking"] else "An input is missing"
+        gloss = f"{counted(held, 'line waits', 'lines wait')} for an input." if held else "Some results must wait."
+        gloss, tone = gloss + f" Also {warnings}." * bool(counts["warning"]), "bad"
+    elif notices:
+        answer, gloss, tone = warnings, "Worth a look. No line is held.", "warn"
+    else:
+        answer, gloss, tone = "Nothing", "No input is missing, and there is no warning.", "good"
+    return Headline("What needs action", answer, gloss, tone, _first_few(points, "#findings", 4))
+
+
+def _direction(total: Decimal, qse: str) -> str:
+    return f"Payable {'to' if total < 0 else 'by'} {qse}" if total else "Nothing is payable"
+
+
+def _first_few(points: Sequence[Point], link: str, most: int = _MOST_POINTS) -> Sequence[Point]:
+    if len(points) <= most:
+        return points
+    return [*points[: most - 1], Point(f"and {len(points) - most + 1:,} more", tone="quiet", link=link)]

@@ -1,0 +1,2 @@
+-- Every finding that still holds.
+select *, true as of_days from findings

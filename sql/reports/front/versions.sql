@@ -1,0 +1,1 @@
+select statements.*, finished_at as issued_at from statements join runs using (run_id)
