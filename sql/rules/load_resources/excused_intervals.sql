@@ -1,0 +1,16 @@
+-- Intervals that an event excuses from deviation charges: for one resource, or with none named for all.
+-- ERCOT Nodal Protocols 6.6.5.6. A deployment of RRS or ECRS excuses every QSE.
+with spans as (
+    select resource, start_at, end_at,
+           case condition when 'rrs_deployed' then 'RRS deployed' when 'ecrs_deployed' then 'ECRS deployed'
+                          when 'emergency_base_points' then 'Emergency Base Points'
+                          when 'constant_frequency' then 'constant frequency control' end as reason
+    from operating_conditions
+    union all
+    select null, instructed_at, recalled_at, service || ' deployed' from as_deployments where service <> 'NSPIN'
+)
+select resource, interval_start, min(reason) as reason
+from spans
+join calendar on start_at < interval_end and (end_at > interval_start or start_at >= interval_start)
+where reason is not null
+group by all
