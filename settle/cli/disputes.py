@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
-from settle.cli.output import print_rows, say
+from settle.cli.output import print_rows, printable, say
 from settle.errors import Problem, Refused
 
 if TYPE_CHECKING:
     from settle.store.snapshot import Days
 
 ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
+AsOfRun = Annotated[int | None, typer.Option("--as-of", metavar="RUN", help="As things stood after this run.")]
 
 
 def _days(first_day: date | None, last_day: date | None) -> "Days":
@@ -22,6 +23,41 @@ def _days(first_day: date | None, last_day: date | None) -> "Days":
     if days.first > days.last:
         raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
     return days
+
+
+def explain(
+    what: Annotated[str | None, typer.Argument(metavar="LINE|STATEMENT|CHARGE|FACTOR")] = None,
+    key: Annotated[list[str] | None, typer.Argument(metavar="[COLUMN=VALUE]...", help="Its key.")] = None,
+    version: Annotated[int | None, typer.Option(help="The statement's version; else the newest.")] = None,
+    as_of: AsOfRun = None,
+    everything: Annotated[bool, typer.Option("--all", help="Every row, not the first few.")] = False,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Trace a line or a factor: its formula, rule and values, down to file, line and hash.
+
+    A statement's id lists its lines. With nothing named, this lists what can be explained.
+    """
+    from settle.statements.explain import finding, listing, wording
+    from settle.statements.typed_values import pairs
+    from settle.store.catalog import Catalog
+
+    if what is None:
+        print_rows(*listing.subject_rows(), form)
+        say("Name a line by its line_id in `charges`, or one of these with its key: explain price COLUMN=VALUE...")
+        return
+    with Catalog(workspace_path(workspace)) as catalog:
+        asking = finding.Asking(catalog, version, as_of, everything)
+        if "/" in what:
+            columns, rows, summary = listing.statement_rows(asking, what, pairs(key or ()))
+            print_rows(columns, rows, form)
+            say(summary)
+            return
+        explanation = asking.explain(what, pairs(key or ()))
+    if form is Format.table:
+        print("\n".join(printable(line).replace("\n", " ") for line in wording.as_text(explanation)))
+    else:
+        print_rows(wording.COLUMNS, wording.as_rows(explanation), form)
 
 
 def verify(
@@ -54,4 +90,4 @@ def verify(
     raise typer.Exit(int(bool(proof.faults)))
 
 
-COMMANDS = (verify,)
+COMMANDS = (explain, verify)

@@ -1,11 +1,14 @@
 """Finding statement versions by what a user typed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from sqlite3 import Row
 
 from settle.errors import Problem, Refused, nearest
+from settle.settings import Settings, read_settings
+from settle.statements.version_lines import Held
 from settle.store.catalog import Catalog, day_columns, days_of
+from settle.store.records import settings_of_run
 from settle.store.snapshot import ALWAYS, Days
 
 
@@ -23,14 +26,18 @@ class Statement:
     total: Decimal
     net_due: Decimal
     run_id: int
+    result_id: int | None
     digest: str
+
+    @property
+    def held(self) -> Held:
+        return self.statement_id, self.qse, self.result_id
 
 
 def _statement(row: Row) -> Statement:
     named = (row["statement_id"], row["qse"], row["kind"], row["period"], days_of(row), row["version"])
-    return Statement(
-        *named, row["status"], Decimal(row["total"]), Decimal(row["net_due"]), row["run_id"], row["digest"]
-    )
+    amounts = (Decimal(row["total"]), Decimal(row["net_due"]))
+    return Statement(*named, row["status"], *amounts, row["run_id"], row["result_id"], row["digest"])
 
 
 def statements_where(catalog: Catalog, condition: str, *values: object) -> list[Statement]:
@@ -78,3 +85,8 @@ def statements_within(catalog: Catalog, qse: str | None = None, days: Days = ALW
 
 def newest(statements: list[Statement]) -> list[Statement]:
     return list({(each.kind, each.period, each.qse): each for each in statements}.values())
+
+
+def settings_then(catalog: Catalog, run_id: int) -> Settings:
+    """A run's parameters and calendar, with the limits of the machine that is here now."""
+    return replace(settings_of_run(catalog, run_id), machine=read_settings(catalog.root).machine)

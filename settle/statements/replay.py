@@ -7,10 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from settle.engine.computation import Computation
-from settle.settings import Settings, read_settings
+from settle.settings import Settings
 from settle.stages import all_stages
 from settle.store.catalog import Catalog
-from settle.store.records import settings_of_run
 from settle.store.snapshot import Days, Role, Snapshot
 
 
@@ -18,11 +17,6 @@ from settle.store.snapshot import Days, Role, Snapshot
 def scratch_folder() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="settle-") as folder:
         yield Path(folder).resolve()
-
-
-def settings_then(catalog: Catalog, run_id: int) -> Settings:
-    """A run's parameters and calendar, with the limits of the machine that is here now."""
-    return replace(settings_of_run(catalog, run_id), machine=read_settings(catalog.root).machine)
 
 
 def inputs_only(snapshot: Snapshot) -> Snapshot:

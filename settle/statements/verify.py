@@ -11,8 +11,15 @@ from settle.engine.computation import Computation
 from settle.engine.staleness import code_hash
 from settle.errors import Problem, Refused
 from settle.progress import track
-from settle.statements.choosing import Statement, newest, statement_named, statements_where, statements_within
-from settle.statements.replay import inputs_only, replay, scratch_folder, settings_then
+from settle.statements.choosing import (
+    Statement,
+    newest,
+    settings_then,
+    statement_named,
+    statements_where,
+    statements_within,
+)
+from settle.statements.replay import inputs_only, replay, scratch_folder
 from settle.store.catalog import CATALOG, Catalog
 from settle.store.files import file_hash
 from settle.store.loads import merged

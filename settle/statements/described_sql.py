@@ -1,0 +1,41 @@
+"""SQL files that describe themselves in their opening comment."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from itertools import takewhile
+
+from settle.sqltext import SQL_FOLDER, sql_file
+
+_FIELD = re.compile(r"(\$\w+[^:]*|key): (.*)")
+
+
+@dataclass(frozen=True)
+class DescribedSql:
+    """`title` is the comment's first line. `fields` are its lines of the form `key: ...` or `$name: ...`."""
+
+    name: str
+    text: str
+    title: str
+    fields: dict[str, str]
+
+    @property
+    def parameters(self) -> list[str]:
+        return list(dict.fromkeys(re.findall(r"\$([a-z]\w*)", self.text)))
+
+    @property
+    def key(self) -> list[str]:
+        return self.fields["key"].split(", ")
+
+
+@cache
+def described(folder: str, name: str) -> DescribedSql:
+    text = sql_file(f"{folder}/{name}")
+    comment = [line.removeprefix("-- ") for line in takewhile(lambda line: line.startswith("--"), text.splitlines())]
+    fields = {match[1]: match[2] for line in comment if (match := _FIELD.fullmatch(line))}
+    return DescribedSql(name, text, comment[0], fields)
+
+
+@cache
+def names_in(folder: str) -> list[str]:
+    return sorted(file.stem for file in (SQL_FOLDER / folder).glob("*.sql"))
