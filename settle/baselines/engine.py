@@ -25,6 +25,10 @@ class Span:
     is_event: bool = True
 
 
+def event_spans(events: Iterable[Event]) -> list[Span]:
+    return [Span(event.instructed_at, event.released_at) for event in events]
+
+
 def with_days_left_out(history: History, spans: Iterable[Span]) -> History:
     recovery = timedelta(hours=history.parameter("blind_hours_after"))
     event_days, unavailable_days = history.event_days.copy(), history.unavailable_days.copy()
@@ -52,7 +56,7 @@ def estimate_events(
     method: type[Method], history: History, events: Sequence[Event], busy: Iterable[Span] = ()
 ) -> list[Estimate]:
     """One estimate for each event. A premise has either a number for every interval or an entry in `gaps`."""
-    spans = [*busy, *(Span(event.instructed_at, event.released_at) for event in events)]
+    spans = [*busy, *event_spans(events)]
     with one_thread(), np.errstate(all="ignore"):
         return _estimates(method, as_seen_by(method, history, spans), events)
 

@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -23,11 +23,8 @@ from settle.tables.declare import TEXT, Column
 _ROWS_BEFORE_INSERT = 100_000
 _CAUTIONS = tuple(Column(name, TEXT, "") for name in ("scope", "resource", "event", "caution"))
 
-Batches = Iterable[tuple[Job, History]]
 
-
-def estimate_requests(session: Session, watch: Callable[[Batches], Batches] = iter) -> None:
-    """`watch` may pass the batches through a progress bar."""
+def estimate_requests(session: Session, show_progress: bool = False) -> None:
     by_method = defaultdict(list)
     for job in requested_jobs(session):
         by_method[job.method].append(job)
@@ -40,7 +37,7 @@ def estimate_requests(session: Session, watch: Callable[[Batches], Batches] = it
                 for event in job.events:
                     rows.add_gaps(job, event, dict.fromkeys(job.esi_ids, str(refusal).rstrip(".")))
             continue
-        for job, history in watch(histories.of(narrowed(jobs, method), method.uses_weather)):
+        for job, history in histories.of(narrowed(jobs, method), method.uses_weather, name if show_progress else None):
             for event, estimate in zip(job.events, estimate_events(method, history, job.events, job.busy), strict=True):
                 rows.add(job, history, event, estimate)
             if rows.size > _ROWS_BEFORE_INSERT:

@@ -13,6 +13,7 @@ from settle.baselines.method import ControlSites, History
 from settle.baselines.timeline import Floats, Timeline
 from settle.baselines.weather import Weather, hourly_weather
 from settle.clock import DAY, INTERVAL, day_start
+from settle.progress import track
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.tables.common import ESI_ID
@@ -28,8 +29,13 @@ class Histories:
         self.session = session
         self._weather = lru_cache(maxsize=64)(self._read_weather)
 
-    def of(self, jobs: Sequence[Job], with_weather: bool) -> Iterator[tuple[Job, History]]:
-        """Batches of each job's premises, with nothing hidden yet. Readings are read once, however many jobs ask."""
+    def of(self, jobs: Sequence[Job], with_weather: bool, label: str | None = None) -> Iterator[tuple[Job, History]]:
+        """Batches of each job's premises, with nothing hidden yet. With a label, a terminal shows the progress."""
+        batches = sum(-(-len(job.esi_ids) // _PREMISES_PER_BATCH) for job in jobs)
+        return track(self._batches(jobs, with_weather), label or "", batches if label else 0)
+
+    def _batches(self, jobs: Sequence[Job], with_weather: bool) -> Iterator[tuple[Job, History]]:
+        """Readings are read once, however many jobs ask for them."""
         if not jobs:
             return
         timeline = self._timeline(Days.spanning([job.days for job in jobs]))

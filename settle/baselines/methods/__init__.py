@@ -17,6 +17,8 @@ ESTIMATED = {
     "10-in-10": f"{__name__}.ten_in_ten:TenInTen",
     "high-4-of-5": f"{__name__}.high_4_of_5:High4Of5",
 }
+# Those that predict a premise from its own history, and so can be its default baseline.
+PREDICTING = tuple(name for name in ESTIMATED if name not in ("meter-before", "control-group"))
 NOT_ESTIMATED = ("alternate", "schedule", "supplied")
 
 

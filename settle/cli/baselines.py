@@ -1,0 +1,223 @@
+"""Trying, scoring and assigning baseline methods, and exporting a model."""
+
+from dataclasses import astuple, fields
+from datetime import date, time
+from decimal import Decimal, InvalidOperation
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
+from settle.cli.output import print_rows, say
+from settle.errors import Problem, Refused
+
+if TYPE_CHECKING:
+    from settle.store.session import Session
+    from settle.store.snapshot import Days
+
+
+class Program(StrEnum):
+    eils = "eils"
+    ers = "ers"
+
+
+def number_option(flag: str, low: str, high: str, meaning: str) -> Any:
+    def parse(text: str) -> Decimal:
+        try:
+            if Decimal(low) <= Decimal(text) <= Decimal(high):
+                return Decimal(text)
+        except InvalidOperation:
+            pass
+        raise typer.BadParameter(f"{text!r} is not a number from {low} to {high}.")
+
+    return typer.Option(flag, parser=parse, metavar="NUMBER", help=meaning)
+
+
+def _quarter_hour(text: str) -> time:
+    hour, _, minute = text.partition(":")
+    if not (hour.isdecimal() and int(hour) < 24 and minute in ("00", "15", "30", "45")):
+        raise typer.BadParameter(f"{text!r} is not a quarter hour. Write it as 15:00.")
+    return time(int(hour), int(minute))
+
+
+def _file_option(flag: str, meaning: str) -> Any:
+    return typer.Option(flag, help=f"For files that do not say: {meaning}")
+
+
+Resource = Annotated[str | None, typer.Option("--resource", help="Only this resource.")]
+Premises = Annotated[
+    list[str] | None, typer.Option("--premise", metavar="ESI_ID", help="Only this premise; repeatable.")
+]
+Methods = Annotated[list[str] | None, typer.Option("--method", metavar="NAME", help="Only this method; repeatable.")]
+
+
+def chosen_days(first_day: date | None, last_day: date | None) -> "Days":
+    from settle.store.snapshot import Days
+
+    if first_day and last_day and first_day > last_day:
+        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
+    return Days(first_day or date.min, last_day or date.max)
+
+
+def _session(workspace: Path | None) -> "Session":
+    from settle.store.reading import open_session
+
+    return open_session(workspace_path(workspace).resolve())
+
+
+def baseline(
+    method: Annotated[str, typer.Option("--method", metavar="NAME", help="Such as regression or adaptive.")],
+    event: Annotated[str | None, typer.Option("--event", help="Only this event.")] = None,
+    resource: Resource = None,
+    premises: Premises = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    past_only: Annotated[
+        bool, typer.Option("--past-only", help="Use no day after an event, as for a Load Resource.")
+    ] = False,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Try a baseline method on the workspace's events. Nothing is stored."""
+    from settle.baselines.trial import Choice, try_method
+
+    choice = Choice(chosen_days(first_day, last_day), resource, premises or (), event, past_only=past_only)
+    with _session(workspace) as session:
+        remarks = try_method(session, method, choice)
+        columns = ["esi_id", "event", "interval_start", "baseline_kwh", "actual_kwh"]
+        if session.rows("from compared where low_kwh is not null limit 1"):
+            columns += ["low_kwh", "high_kwh"]
+        cursor = session.execute(f"select {', '.join(columns)} from compared order by esi_id, interval_start, event")
+        print_rows(columns, (row for rows in iter(lambda: cursor.fetchmany(10_000), []) for row in rows), form)
+    for remark in remarks:
+        say(remark)
+
+
+def backtest(
+    methods: Methods = None,
+    resource: Resource = None,
+    premises: Premises = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    count: Annotated[int, typer.Option("--days", min=1, help="How many days to test.")] = 24,
+    starts: Annotated[
+        list[time] | None,
+        typer.Option(
+            "--at",
+            parser=_quarter_hour,
+            metavar="HH:MM",
+            help="Start of the hours tested; repeatable. Else 08:00, 12:00 and 16:00 in turn.",
+        ),
+    ] = None,
+    hours: Annotated[int, typer.Option("--hours", min=1, max=24, help="How many hours a day to test.")] = 4,
+    mw: Annotated[
+        Decimal | None, number_option("--mw", "0.001", "100000", "MW promised; else the latest award, else --shed.")
+    ] = None,
+    shed: Annotated[
+        Decimal, number_option("--shed", "0.001", "1", "Share of mean load promised without an award.")
+    ] = Decimal("0.2"),
+    dollars_per_mw: Annotated[
+        Decimal | None,
+        number_option("--dollars-per-mw", "0", "100000000", "A contract period's pay for 1 MW; else the award's."),
+    ] = None,
+    inflation: Annotated[
+        Decimal, number_option("--inflate", "0", "10", "Share by which use is inflated beforehand; 0 skips.")
+    ] = Decimal("0.2"),
+    chart: Annotated[
+        Path | None, typer.Option("--chart", metavar="FILE", help="The SVG chart; else reports/backtest.svg.")
+    ] = None,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Score baseline methods on event-free days that are left out of the fit."""
+    from settle.baselines import backtest as testing
+    from settle.baselines.chart import draw_backtest, typical_errors
+    from settle.baselines.methods import PREDICTING
+    from settle.baselines.placebos import Pretence, chosen_loads
+    from settle.baselines.trial import Choice
+
+    pretence = Pretence(count, tuple(starts or Pretence.starts), hours)
+    scenario = testing.Scenario(float(inflation), float(shed), mw, dollars_per_mw)
+    with _session(workspace) as session:
+        loads = chosen_loads(session, Choice(chosen_days(first_day, last_day), resource, premises or ()))
+        names = methods or [*PREDICTING, "meter-before", *session.settings.baseline_methods]
+        scores = testing.backtest(session, loads, names, pretence, scenario)
+        limit = session.settings.rulebook.number("prescreen_rrmse_limit", last_day or date.max)
+    print_rows(scores.columns, scores.iter_rows(), form)
+    if typical := typical_errors(scores):
+        say("Relative RMSE, geometric mean over premises: " + ", ".join(f"{n} {e:.3f}" for n, e in typical.items()))
+        chart = chart or workspace_path(workspace) / "reports" / "backtest.svg"
+        draw_backtest(scores, float(limit), chart)
+        say(f"The chart is {chart}")
+
+
+def prescreen(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FILE...]", help="A prospect's readings; else the workspace's loads."),
+    ] = None,
+    base_load_mw: Annotated[
+        Decimal, number_option("--base-load", "0", "100000", "The base load to declare, in MW.")
+    ] = Decimal(0),
+    program: Annotated[Program, typer.Option("--program", help="Whose availability and time periods.")] = Program.eils,
+    time_periods: Annotated[
+        list[str] | None, typer.Option("--time-period", help="Only this time period; repeatable.")
+    ] = None,
+    methods: Methods = None,
+    resource: Resource = None,
+    premises: Annotated[
+        list[str] | None,
+        typer.Option("--premise", metavar="ESI_ID", help="Screen these premises as one load; repeatable."),
+    ] = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    esi_id: Annotated[str | None, _file_option("--esi-id", "the premise.")] = None,
+    station: Annotated[
+        str | None, _file_option("--station", "the weather station, which may be the workspace's.")
+    ] = None,
+    timezone: Annotated[str | None, _file_option("--timezone", "the time zone.")] = None,
+    unit: Annotated[str | None, _file_option("--unit", "kwh, kw or mw.")] = None,
+    stamp: Annotated[str | None, _file_option("--stamp", "whether a time is an interval's start or end.")] = None,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Assign a baseline to each load and suggest its bid limits. Nothing is stored."""
+    from settle.baselines import prescreen as screening
+    from settle.baselines.methods import PREDICTING
+    from settle.baselines.placebos import chosen_loads
+    from settle.baselines.prospect import session_over
+    from settle.baselines.trial import Choice
+
+    options = {"esi_id": esi_id, "station": station, "timezone": timezone, "unit": unit, "stamp": stamp}
+    if not files and any(options.values()):
+        raise Refused(Problem("Options such as --esi-id describe a file", "Name the file, or choose with --premise"))
+    prospect = "prospect" if premises or (files and not resource) else None
+    choice = Choice(chosen_days(first_day, last_day), resource, premises or (), prospect=prospect)
+    with session_over(files, workspace_path(workspace), options) if files else _session(workspace) as session:
+        loads = chosen_loads(session, choice)
+        rows = list(
+            screening.prescreen(session, loads, methods or PREDICTING, base_load_mw, program, time_periods or ())
+        )
+    print_rows([field.name for field in fields(screening.Screening)], map(astuple, rows), form)
+
+
+def model(
+    event: Annotated[str, typer.Argument(metavar="EVENT")],
+    resource: Resource = None,
+    premises: Premises = None,
+    out: Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Where the files go; else models/.")] = None,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Export the model behind each premise's baseline for an event, as JSON."""
+    from settle.baselines.model_request import SUMMARY, requested_models, save_model
+    from settle.baselines.trial import Choice
+
+    root = workspace_path(workspace)
+    models = requested_models(root.resolve(), Choice(resource=resource, esi_ids=premises or (), event=event))
+    print_rows(SUMMARY, [save_model(each, out or root / "models") for each in models], form)
+
+
+COMMANDS = (baseline, backtest, prescreen, model)
