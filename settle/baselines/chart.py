@@ -47,7 +47,7 @@ def draw_backtest(scores: pl.DataFrame, limit: float, file: Path) -> None:
             axes.spines[["top", "right"]].set_visible(False)
         row_of_axes[0].set_yticks(range(len(methods)), methods)
         row_of_axes[0].set_ylim(len(methods) - 0.4, -0.6)
-        caption = f"Shares of mean load. Each dot is a premise and each bar their median. Prescreening asks for under {limit:.0%}."
+        caption = f"Shares of mean load. A dot is a premise, a bar the median. Prescreening asks for {limit:.0%}."
         figure.supxlabel(caption, fontsize=9, color="#555555")
         file.parent.mkdir(parents=True, exist_ok=True)
         figure.savefig(file, format="svg", metadata={"Date": None})

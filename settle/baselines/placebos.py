@@ -68,8 +68,13 @@ def chosen_loads(session: Session, choice: Choice) -> list[Load]:
         group by resource, if(resource is null, esi_id, null) order by resource nulls last, min(esi_id)"""):
         days = newest and Days(max(oldest, newest - timedelta(days=HISTORY_DAYS - 1)), newest)
         members = (
-            Member(*described, tuple(sorted(set(busy_spans(spans, days, session.settings)))) if days and spans else ())
-            for *described, spans in rows
+            Member(
+                esi_id,
+                weight,
+                station,
+                tuple(sorted(set(busy_spans(spans, days, session.settings)))) if days and spans else (),
+            )
+            for esi_id, weight, station, spans in rows
         )
         loads.append(Load(resource, tuple(members), days))
     return loads

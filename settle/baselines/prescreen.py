@@ -130,4 +130,4 @@ def _within(timeline: Timeline, period: TimePeriod) -> Flags:
     for business, spans in enumerate((period.other_days, period.business_days)):
         for start, end in spans:
             by_kind[business, start // 15 : end // 15] = True
-    return by_kind[timeline.business[timeline.slots // SLOTS].astype(int), timeline.slots % SLOTS]
+    return np.asarray(by_kind[timeline.business[timeline.slots // SLOTS].astype(int), timeline.slots % SLOTS])

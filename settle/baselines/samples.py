@@ -45,7 +45,7 @@ class Sample:
 
     @property
     def esi_ids(self) -> list[str]:
-        return [self.population.esi_ids[site] for site in np.flatnonzero(self.chosen)]
+        return [self.population.esi_ids[site] for site in np.flatnonzero(self.chosen).tolist()]
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def write_sample(sample: Sample, by_ratio: bool, resource: str, first_day: date,
     population = sample.population
     weights = sampling.weights(population, sample.chosen, by_ratio)
     strata, sampled = (sample.names[each] for each in population.strata), np.where(sample.chosen, "true", "false")
-    tables = {
+    tables: dict[str, list[tuple[object, ...]]] = {
         "enrollments.csv": [
             ("resource", "esi_id", "first_day", "weight"),
             *((resource, esi_id, first_day, f"{w:.6f}") for esi_id, w in zip(sample.esi_ids, weights, strict=True)),

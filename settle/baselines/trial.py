@@ -12,6 +12,7 @@ from settle.tables import all_tables
 from settle.tables.common import ESI_ID, EVENT, FIRST_DAY, LAST_DAY, RESOURCE
 from settle.tables.declare import FLAG, TEXT, Column
 
+_MOST_CAUTIONS = 5
 _SCOPE = Column("scope", TEXT, "Which fit a row belongs to.")
 _TRIAL = (
     *(FIRST_DAY, LAST_DAY, RESOURCE, EVENT),
@@ -82,8 +83,10 @@ def _remarks(session: Session) -> Iterator[str]:
         select reason, some_of(list(distinct esi_id)), some_of(list(distinct event))
         from baseline_gaps group by reason order by all"""):
         yield f"No baseline for {premises} in {events}: {reason}."
-    for event, caution in session.rows("select distinct event, caution from baseline_cautions order by all"):
-        yield f"In {event}, {caution}."
+    cautions = session.rows("select distinct event, caution from baseline_cautions order by all")
+    yield from (f"In {event}, {caution}." for event, caution in cautions[:_MOST_CAUTIONS])
+    if len(cautions) > _MOST_CAUTIONS:
+        yield f"There are {len(cautions) - _MOST_CAUTIONS} more such cautions; --event shows those of one event."
 
 
 def names(session: Session, query: str, *values: str) -> set[str]:

@@ -59,7 +59,8 @@ def draw(
         ("stratum", "sites", "least_kwh", "most_kwh", "sampled", "weight"), strata_rows(drawn, plan.by_ratio), form
     )
     say(
-        f"Drew {len(drawn.esi_ids)} of {len(drawn.chosen)} sites, for an expected margin of {expected:.1%} at {confidence:%} confidence."
+        f"Drew {len(drawn.esi_ids)} of {len(drawn.chosen)} sites, "
+        f"for an expected margin of {expected:.1%} at {confidence:%} confidence."
     )
     say(f"Load {out / 'enrollments.csv'} with `settle ingest`. Keep {out / 'design.csv'} for `settle sample expand`.")
 
@@ -88,7 +89,8 @@ def expand(
     print_rows(("interval_start", "kwh", "margin_kwh", "precision", "unread_sites"), rows, form)
     if achieved := [row[3] for row in rows if row[3] is not None]:
         say(
-            f"At {confidence:%} confidence the median margin is {median(achieved):.1%} and the widest {max(achieved):.1%}; "
+            f"At {confidence:%} confidence the median margin is {median(achieved):.1%} "
+            f"and the widest {max(achieved):.1%}; "
             f"{sum(each <= wanted for each in achieved)} of {len(achieved)} intervals are within {wanted:%}."
         )
     if unread := sum(row[4] > 0 for row in rows):
