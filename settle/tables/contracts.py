@@ -1,7 +1,7 @@
 """Inputs of the emergency programs: contract periods, awards, events and notices."""
 
 from settle.tables.common import CONTRACT_PERIOD, EVENT, FIRST_DAY, LAST_DAY, RESOURCE, TIME_PERIOD
-from settle.tables.declare import FLAG, INSTANT, NUMBER, TEXT, Column, Input
+from settle.tables.declare import COUNT, FLAG, INSTANT, NUMBER, TEXT, Column, Input
 
 TABLES = (
     Input(
@@ -29,6 +29,27 @@ TABLES = (
             Column("base_load_mw", NUMBER, "Declared base load, in MW.", bounds=(0, 1e5)),
             Column("service", TEXT, "ERS-10 if blank.", True, ("ERS-10", "ERS-30", "WS-ERS-10", "WS-ERS-30")),
             Column("self_provided", FLAG, "Whether the QSE provides this itself, unpaid.", optional=True),
+            Column(
+                "deployment_limit_hours",
+                NUMBER,
+                "ERS: hours of deployment carried over from the term's previous contract period, if any.",
+                optional=True,
+                bounds=(0.000001, 1e4),
+            ),
+            Column(
+                "projected_sites",
+                COUNT,
+                "Weather-sensitive ERS: the most sites that the offer projected.",
+                optional=True,
+                bounds=(1, 1e8),
+            ),
+            Column(
+                "peak_reduction_mw",
+                NUMBER,
+                "Weather-sensitive ERS: ERCOT's demand reduction under normalized peak weather, in MW.",
+                optional=True,
+                bounds=(0, 1e5),
+            ),
         ),
         key=("contract_period", "resource", "time_period"),
     ),

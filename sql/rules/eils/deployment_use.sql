@@ -1,0 +1,5 @@
+select resource, count(*) as deployments, sum(deployed_seconds) as deployed_seconds,
+       min(released_at) filter (reaches_limit) as exhausted_at
+from judged_events
+where kind = 'deployment' and excuse is null
+group by resource

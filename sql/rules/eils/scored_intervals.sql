@@ -1,0 +1,2 @@
+from window_intervals
+semi join (from judged_events where excuse is null) using (resource, event)

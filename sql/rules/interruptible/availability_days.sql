@@ -1,0 +1,5 @@
+select contract_period, qse, resource, time_period, award_days.*
+from award_days
+join commitments using (award)
+where operating_day <= (select metered_through from contract)
+order by award, operating_day

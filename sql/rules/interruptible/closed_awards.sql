@@ -1,0 +1,1 @@
+select * exclude (result_id) from delivered_capacity where contract_period in (select scope from scopes)
