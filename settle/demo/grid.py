@@ -1,4 +1,4 @@
-"""The grid around the Load Resources: demand, generators and one transmission limit, dispatched by SCED."""
+"""The grid around the Load Resources: demand, generators and two transmission limits, dispatched by SCED."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from settle.demo.cast import LOAD_RESOURCES, LoadResource
-from settle.demo.story import EMERGENCY, PRICE_SPIKE, Span
+from settle.demo.story import EMERGENCY, MILL_LINE_OUT, PRICE_SPIKE, Span
 from settle.demo.timeline import Seconds, Timeline, Values, bump, during, instant, lagged, randomness, wander
 from settle.demo.weather import COAST, NORTH, REGIONS, WEST, Region, Weather
 
 RUN_SECONDS = 300
 _FAST = 9999  # MW a minute: no ramp limit binds
 _WEST_EXPORT_MW = 13_000
+_MILL_IMPORT_MW, _MILL_IMPORT_OUT_MW = 150, 50
 _FIRM_MW = 66_000  # every generator but the wind
 _USUAL_SPARE_MW = 2_600
 
@@ -53,6 +54,8 @@ def scenario(
         for run in range(len(runs))
     ]
     loads = [_resource(resource.name, resource.settlement_point) | changes[0][resource.name] for resource in bidders]
+    mill_mw = changes[0]["MILL"]["mpc_mw"]
+    limits = [{"DEMO_MILL_IMPORT": _MILL_IMPORT_OUT_MW} if out else {} for out in during(runs, MILL_LINE_OUT)]
     return {
         "generators": [
             _resource(name, point) | {"output_mw": 0, "lsl_mw": 0, "hsl_mw": offer[-1][0], "offer": offer}
@@ -60,17 +63,12 @@ def scenario(
         ],
         "loads": [load | {"npf_mw": load["mpc_mw"]} for load in loads],
         "constraints": [
-            {
-                "constraint": "DEMO_WEST_EXPORT",
-                "limit_mw": _WEST_EXPORT_MW,
-                "flow_mw": 0,
-                "competitive": True,
-                "shift_factors": _SHIFT_FACTORS,
-            }
+            _constraint("DEMO_WEST_EXPORT", _WEST_EXPORT_MW, 0, _SHIFT_FACTORS),
+            _constraint("DEMO_MILL_IMPORT", _MILL_IMPORT_MW, mill_mw, {"DEMO_MILL_RN": -1.0}),
         ],
         "runs": [
-            {"sced_at": instant(second), "demand_mw": round(demand), "changes": changed}
-            for second, demand, changed in zip(runs.tolist(), demand_mw.tolist(), changes, strict=True)
+            {"sced_at": instant(second), "demand_mw": round(demand), "changes": changed, "limits_mw": limit}
+            for second, demand, changed, limit in zip(runs.tolist(), demand_mw.tolist(), changes, limits, strict=True)
         ],
     }
 
@@ -85,16 +83,17 @@ def _demand_and_wind(runs: Seconds, timeline: Timeline, load_share: Values, seed
     random = randomness(seed, "grid")
     hour = timeline.hour[np.searchsorted(timeline.seconds, runs, side="right") - 1]
     solar_mw = 16_000 * np.maximum(np.cos(np.pi * (hour - 13.3) / 12), 0) ** 0.7
-    demand_mw = 47_000 * np.interp(runs, timeline.seconds, load_share) - solar_mw + 250 * wander(random, len(runs), 6)
+    demand_mw = 50_000 * np.interp(runs, timeline.seconds, load_share) - solar_mw + 500 * wander(random, len(runs), 6)
     wind_mw = 10_000 + 4_500 * np.cos(2 * np.pi * (hour - 2) / 24) + 2_500 * wander(random, len(runs), 200)
     wind_mw = np.clip(wind_mw, 1_500, 18_000)
 
     # On two evenings the wind drops, and demand leaves the other generators only so many MW to spare.
     spare_mw = np.full(len(runs), np.inf)
-    for span, least_mw in ((PRICE_SPIKE, 330), (EMERGENCY, -120)):
+    for span, least_mw in ((PRICE_SPIKE, 330), (EMERGENCY, -40)):
         middle, length = (span.start.timestamp() + span.end.timestamp()) / 2, (span.end - span.start).total_seconds()
         wind_mw += bump(runs, middle, 2.2 * length) * (1_500 - wind_mw)
         spare_mw = np.minimum(spare_mw, least_mw + 900 * ((runs - middle) / (length / 2)) ** 2)
+    spare_mw += 70 * np.clip(wander(random, len(runs), 2), -1.5, 1.5)
     supply_mw = _FIRM_MW + wind_mw
     return np.maximum(np.minimum(demand_mw, supply_mw - _USUAL_SPARE_MW), supply_mw - spare_mw), wind_mw
 
@@ -105,6 +104,10 @@ def _arch(runs: Seconds, span: Span) -> Values:
 
 def _resource(name: str, point: str) -> dict[str, Any]:
     return {"resource": name, "settlement_point": point, "ramp_up": _FAST, "ramp_down": _FAST}
+
+
+def _constraint(name: str, limit_mw: float, flow_mw: float, factors: Mapping[str, float]) -> dict[str, Any]:
+    return {"constraint": name, "limit_mw": limit_mw, "flow_mw": flow_mw, "competitive": True, "shift_factors": factors}
 
 
 def _limits_and_bid(resource: LoadResource, mpc_mw: float) -> dict[str, Any]:

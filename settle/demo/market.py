@@ -9,6 +9,7 @@ from settle.demo import grid, meters, story, trading
 from settle.demo.cast import RESOURCES
 from settle.demo.programs import run_programs
 from settle.demo.real_time import run_real_time
+from settle.demo.reserves import reserve_tables
 from settle.demo.sites import registry, sites_of
 from settle.demo.story import Size
 from settle.demo.timeline import Timeline, instants, whole_days
@@ -42,6 +43,7 @@ def invent_market(size: Size, seed: int) -> Market:
     tables |= run_real_time(everyone, timeline, load_share, days, seed)
     starts = timeline.seconds[timeline.during(days)]
     tables["published_prices"] = trading.published_prices(tables["sced_lmps"], tables["sced_adders"], starts)
+    tables |= reserve_tables(tables, timeline, days, seed)
 
     true = {name: meters.readings(sites, timeline) for name, sites in everyone.items()}
     return Market(

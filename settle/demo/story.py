@@ -69,15 +69,18 @@ TERMS = (SPRING, SUMMER, AUTUMN)
 HOT_SPELLS = ((at(5, 13, 16), 11.0), (at(8, 11, 16), 5.0), (at(9, 29, 16), 14.0))
 
 PRICE_SPIKE = Span(at(9, 28, 18, 30), at(9, 28, 20))
-EMERGENCY = Span(at(9, 29, 18, 20), at(9, 29, 20, 45))
-RESERVES_CALLED = Span(at(9, 29, 19, 5), at(9, 29, 20, 10))
+EMERGENCY = Span(at(9, 29, 16, 50), at(9, 29, 19, 20))
+RESERVES_CALLED = Span(at(9, 29, 17, 35), at(9, 29, 18, 40))
+RUC_RAN_AT = at(9, 29, 13)
+RUC_HOURS = Span(at(9, 29, 16), at(9, 29, 20))
+MILL_LINE_OUT = Span(at(9, 30, 15), at(9, 30, 17))
 
 EVENTS = (
     Event("MAY-EMERGENCY", "emergency", Span(at(5, 13, 15, 30), at(5, 13, 18))),
     Event("MAY-DEPLOYMENT", "deployment", Span(at(5, 13, 15, 52), at(5, 13, 17, 38))),
     Event("JULY-TEST", "test", Span(at(7, 15, 14, 5), at(7, 15, 15)), "GROCERS"),
     Event("SEPTEMBER-EMERGENCY", "emergency", EMERGENCY),
-    Event("SEPTEMBER-DEPLOYMENT", "deployment", Span(at(9, 29, 18, 35), at(9, 29, 20, 30))),
+    Event("SEPTEMBER-DEPLOYMENT", "deployment", Span(at(9, 29, 17, 8), at(9, 29, 18, 55))),
 )
 
 # Maintenance that was notified in time, and so costs nothing.
@@ -88,7 +91,7 @@ OVERHAUL_NOTIFIED_AT = at(3, 9, 10)
 FOUNDRY_IDLE = Span(at(7, 20), at(8, 17))
 PUMPS_IDLE = Span(at(10, 5, 6), at(10, 8))
 MILL_LATE = Span(at(9, 28, 18, 30), at(9, 28, 19, 20))
-MILL_ESTIMATED = Span(at(9, 29, 18), at(9, 29, 21))
+MILL_ESTIMATED = Span(at(9, 29, 16), at(9, 29, 20))
 WRONG_BASE_POINTS = Span(at(9, 30, 10), at(9, 30, 10, 15))
 READING_MISSING = Span(at(9, 30, 14), at(9, 30, 14, 30))
 METER_STUCK = Span(at(8, 4, 9), at(8, 6, 15))
