@@ -35,9 +35,10 @@ def run_real_time(
         by_interval = shed.reshape(-1, INTERVAL_SECONDS // _SAMPLE_SECONDS).mean(axis=1)
         everyone[resource.name].kw[:, timeline.during(days)] *= 1 - by_interval
         telemetry.append(_telemetry(resource, samples, timeline, seen_mw[resource.name], shed, seed))
+    in_service = pl.col("sced_at") >= days.start
     return {
-        "base_points": base_points,
-        "bid_curves": sced.bid_curves,
+        "base_points": base_points.filter(in_service),
+        "bid_curves": sced.bid_curves.filter(in_service),
         "sced_lmps": sced.sced_lmps,
         "sced_adders": pl.DataFrame({"sced_at": instants(runs), "adder": grid.price_adders(runs)}),
         "telemetry": pl.concat(telemetry),
