@@ -68,7 +68,7 @@ TABLES = (
             Column(
                 "state",
                 TEXT,
-                "emergency, deployed, recovery, exhausted, notified, missing, or short (not on the alternate baseline).",
+                "emergency, deployed, recovery, exhausted, notified, missing, or short (default baselines only).",
             ),
         ),
     ),
