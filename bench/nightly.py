@@ -1,5 +1,6 @@
 """The nightly run at size: against its own history, its own size, and plain DuckDB."""
 
+import shutil
 import statistics
 import sys
 import tempfile
@@ -11,6 +12,7 @@ import duckdb
 
 from bench.fleet import Fleet, esi_id
 from bench.measure import SETTLE, Cost, measure, measure_duckdb, report_memory, report_ratio, scale
+from settle import Workspace
 from settle.clock import DAY, day_start, days_between
 from settle.sqltext import literal
 
@@ -111,8 +113,13 @@ def whole_month(folder: Path, premises: int) -> None:
         join {parts["resources"]} using (resource)
         join {parts["published_prices"]} p on p.settlement_point = load_zone and p.interval_start = loads.interval_start
         group by resource""")
-    fleet.set("refresh_reports = false")
-    report_ratio("Settling a month, over one plain DuckDB pass", run(fleet).seconds, plain.seconds, 5)
+    for checked, work in ((False, "Settling a month"), (True, "The same with the meter checks")):
+        fleet.set(f"refresh_reports = false\n[parameters]\ncheck_meters = {str(checked).lower()}")
+        copy = Workspace(shutil.copytree(fleet.root, folder / "copy"))
+        copy.sql("select 1")  # publishes the views at their new place
+        ours = measure([SETTLE, "run", "-w", copy.path])
+        report_ratio(f"{work}, over one plain DuckDB pass", ours.seconds, plain.seconds, 5)
+        shutil.rmtree(copy.path)
 
 
 def main() -> None:
