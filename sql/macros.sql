@@ -23,6 +23,7 @@ create macro seconds_between(since, until) as (epoch_us(until) - epoch_us(since)
 create macro seconds_shared(since, until, other_since, other_until) as
     greatest(0, seconds_between(greatest(since, other_since), least(until, other_until)));
 create macro interval_of(instant) as make_timestamptz(epoch_us(instant) // 900000000 * 900000000);
+create macro hour_of(instant) as make_timestamptz(epoch_us(instant) // 3600000000 * 3600000000);
 create macro span_of_seconds(seconds) as to_microseconds((wide(seconds) * 1000000)::bigint);
 create macro clock_time(instant) as strftime(instant, '%Y-%m-%d %H:%M');
 
