@@ -111,9 +111,14 @@ def _rows_and_bounds(matrix: Vector, bounded: Mask) -> csc_matrix:
     return csc_matrix((values[filled], places[filled], starts), shape=(rows + size + int(bounded.sum()), size))
 
 
+def _pushed(program: Program, solution: Solution) -> Vector:
+    """Where prices push each variable: a MW for each dollar of gain, but never past its best response."""
+    return solution.x - program.reduced_cost(solution) / np.maximum(program.slope, 1)
+
+
 def _refine(program: Program, solution: Solution) -> Solution:
     """Put at its bound each variable that is pushed there, and solve for the others with the least change."""
-    pushed = solution.x - program.reduced_cost(solution)
+    pushed = _pushed(program, solution)
     free = (pushed > 0) & (pushed < program.width)
     x = np.where(free, solution.x, np.where(pushed <= 0, 0, program.width))
     flat, sloped = free & (program.slope == 0), free & (program.slope > 0)
@@ -146,6 +151,6 @@ def inverse_and_null_space(columns: Vector) -> tuple[Vector, Vector]:
 
 def _error(program: Program, solution: Solution) -> float:
     """The worst breach of a row, a bound or a best response."""
-    best_response = np.clip(solution.x - program.reduced_cost(solution), 0, program.width)
+    best_response = np.clip(_pushed(program, solution), 0, program.width)
     breaches = np.concatenate([solution.x - best_response, program.matrix @ solution.x - program.target])
     return float(np.abs(breaches).max())
