@@ -1,7 +1,8 @@
 """`settle dispatch`: SCED and its inputs from a JSON file, and the back-test of a bid."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict
 from decimal import Decimal
 from pathlib import Path
@@ -23,12 +24,12 @@ JsonFile = Annotated[Path, typer.Argument(metavar="FILE", help="The input, as JS
 
 @app.command()
 def sced(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
-    """Dispatch a market once: base points, LMPs and shadow prices."""
+    """Dispatch a market once. Gives base points, LMPs and shadow prices."""
     from settle.dispatch.market import parse_market
     from settle.dispatch.sced import run_sced
 
-    market = parse_market(_read(file))
-    result = run_sced(market, _rulebook(workspace))
+    with _reading(file) as document:
+        result = run_sced(parse_market(document), _rulebook(workspace))
     if form is Format.json:
         _print_json(asdict(result))
     elif form is Format.csv:
@@ -51,10 +52,12 @@ def sequence(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the three CSV files to.")],
     workspace: ChosenWorkspace = None,
 ) -> None:
-    """Dispatch a market run after run, and write base points, LMPs and bids that `settle ingest` takes."""
+    """Dispatch a market run after run. Writes base points, LMPs and bids that `settle ingest` takes."""
     from settle.dispatch.sequence import run_sequence, write_tables
 
-    for path in write_tables(run_sequence(_read(file), _rulebook(workspace)), out):
+    with _reading(file) as document:
+        tables = run_sequence(document, _rulebook(workspace))
+    for path in write_tables(tables, out):
         say(f"Wrote {path}")
 
 
@@ -63,19 +66,25 @@ def gtbd(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWor
     """Compute Generation To Be Dispatched, term by term."""
     from settle.dispatch.gtbd import compute_gtbd
 
-    result = compute_gtbd(_read(file))
+    with _reading(file) as document:
+        result = compute_gtbd(document)
     if form is Format.json:
         _print_json(asdict(result))
     else:
         _print(("term", "mw"), [*result.terms_mw.items(), ("gtbd", result.gtbd_mw)], form)
+        say(
+            f"The ACE integral is {result.ace_integral_mw:,.3f} MW. Within their limits, ACE feeds back "
+            f"{result.ace_feedback_mw:,.3f} MW and regulation {result.regulation_feedback_mw:,.3f} MW."
+        )
 
 
 @app.command()
 def proxy_offers(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
-    """Complete each resource's Ancillary Service offers with a proxy segment."""
+    """Add proxy segments to Ancillary Service offers."""
     from settle.dispatch.proxy_offers import PRODUCTS, make_proxy_offers
 
-    result = make_proxy_offers(_read(file), _rulebook(workspace))
+    with _reading(file) as document:
+        result = make_proxy_offers(document, _rulebook(workspace))
     rows = []
     for name, offer in result.resources.items():
         if offer.not_qualified:
@@ -90,10 +99,11 @@ def proxy_offers(file: JsonFile, form: ChosenFormat = Format.table, workspace: C
 
 @app.command()
 def competitiveness(file: JsonFile, form: ChosenFormat = Format.table, workspace: ChosenWorkspace = None) -> None:
-    """Test whether constraints are competitive, with and without the capacity of loads."""
+    """Test whether constraints are competitive. Each is judged with and without the capacity of loads."""
     from settle.dispatch.competitiveness import judge_constraints
 
-    result = judge_constraints(_read(file), _rulebook(workspace))
+    with _reading(file) as document:
+        result = judge_constraints(document, _rulebook(workspace))
     if form is Format.json:
         _print_json({"constraints": result})
         return
@@ -128,7 +138,7 @@ def backtest(
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
-    """Replay a bid against the stored SCED prices, beside the bid that was used."""
+    """Replay a bid against the stored SCED prices. Shows it beside the bid that was used."""
     from settle.dispatch.backtest import COLUMNS, Trial, backtest_bid, parse_bid
     from settle.faults import faults_explained
 
@@ -140,10 +150,15 @@ def backtest(
     print_rows(COLUMNS, rows, form)
 
 
-def _read(file: Path) -> "Document":
+@contextmanager
+def _reading(file: Path) -> Iterator["Document"]:
+    """The file's document. Its warnings are printed once it has been used without a problem."""
     from settle.dispatch.documents import read_document
 
-    return read_document(file)
+    document = read_document(file)
+    yield document
+    for warning in document.warnings:
+        say(f"{file.name}: {warning}")
 
 
 def _rulebook(workspace: Path | None) -> "Rulebook":

@@ -7,7 +7,7 @@ from datetime import date
 from math import fsum
 
 from settle.dispatch.fields import Document, Fields
-from settle.dispatch.market import read_point, read_points, read_shift_factors
+from settle.dispatch.market import read_point, read_points, read_shift_factors, warn_of_stray_points
 from settle.rulebook import Rulebook
 
 _KINDS = ("generator", "irr", "storage", "dc_tie", "load")
@@ -59,6 +59,7 @@ def judge_constraints(document: Document, rulebook: Rulebook) -> dict[str, dict[
         )
         for each in fields.objects("constraints", "Constraint", "constraint")
     ]
+    warn_of_stray_points(fields, {each.settlement_point for each in capacities}, (each[1] for each in constraints))
     for key in ("resources", "constraints"):
         fields.required(key, f"List the {key}")
     fields.refuse_unknown()

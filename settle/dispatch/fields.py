@@ -22,6 +22,7 @@ class Document:
     file: str | None = None
     text: str = ""
     problems: list[Problem] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def fields(self, subject: str) -> "Fields":
         if not isinstance(self.content, Mapping):
@@ -50,7 +51,7 @@ class Fields:
 
     def refuse(self, key: str, cause: str, remedy: str) -> None:
         self.sound = False
-        line = self.document.line_of(self.name, key)
+        line = self.document.line_of(self.name, key if key in self.given else "")
         self.document.problems.append(Problem(f"{self.subject}: {key} {cause}", remedy, self.document.file, line))
 
     def has(self, key: str) -> bool:

@@ -1,6 +1,6 @@
 """A market as SCED sees it at one instant, and how it is read from JSON."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 
@@ -9,6 +9,7 @@ from settle.dispatch.fields import Document, Fields
 
 SERVICES = ("REGUP", "REGDN", "RRS", "ECRS", "NSPIN")
 LARGEST_SHIFT_FACTOR = 10
+_MOST_POINTS_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ def read_market(fields: Fields, demand_mw: float) -> Market:
     for name in sorted({each.name for each in generators} & {each.name for each in loads} - {""}):
         fields.refuse("loads", f"and generators both name {name}", "Rename one of the two")
     points = {each.settlement_point for each in (*generators, *loads)}
+    warn_of_stray_points(fields, points, (each.shift_factors for each in constraints))
     return Market(
         demand_mw,
         tuple(sorted(generators, key=lambda each: each.name)),
@@ -123,6 +125,18 @@ def read_market(fields: Fields, demand_mw: float) -> Market:
 def read_points(fields: Fields) -> frozenset[str] | None:
     """The points that the market declares, if it does. Any other is then a mistake."""
     return frozenset(fields.names("settlement_points")) if fields.has("settlement_points") else None
+
+
+def warn_of_stray_points(fields: Fields, occupied: set[str], shift_factors: Iterable[Mapping[str, float]]) -> None:
+    """Without declared points, a misspelt one cannot be told from a bus that has no resource."""
+    stray = sorted({point for factors in shift_factors for point in factors.keys() - occupied})
+    if stray and not fields.has("settlement_points"):
+        more = len(stray) - _MOST_POINTS_NAMED
+        named = ", ".join(stray[:_MOST_POINTS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+        fields.document.warnings.append(
+            f"shift_factors name points that have no resource: {named}. "
+            "Check the spelling, or list every point in settlement_points to have it checked."
+        )
 
 
 def read_point(fields: Fields, points: Collection[str] | None) -> str:

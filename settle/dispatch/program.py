@@ -22,7 +22,8 @@ Mask = NDArray[np.bool_]
 EXACT = 1e-7  # in MW and in $/MWh
 _ACCEPTABLE = 1e-4
 _MAX_ITERATIONS = 200
-_MAX_REFINEMENTS = 12
+_MAX_REFINEMENTS = 6
+_PUSHES = (1, 1e2, 1e4, 1e6, 1e-2, 1e-4)  # MW per dollar: each is another guess at which variables are at a bound
 _RANK_TOLERANCE = 1e-10
 
 
@@ -60,11 +61,12 @@ def solve(program: Program) -> Solution:
         status, rough = _interior_point(program, rescale)
         if status not in ("Solved", "AlmostSolved"):
             continue
-        refined = rough
-        for _ in range(_MAX_REFINEMENTS):
-            refined = _refine(program, refined)
-            if _error(program, refined) <= EXACT:
-                return Solution(np.clip(refined.x, 0, program.width), refined.prices)
+        for mw_per_dollar in _PUSHES:
+            refined = rough
+            for _ in range(_MAX_REFINEMENTS):
+                refined = _refine(program, refined, mw_per_dollar)
+                if _error(program, refined) <= EXACT:
+                    return Solution(np.clip(refined.x, 0, program.width), refined.prices)
         if _error(program, rough) <= _ACCEPTABLE:
             return Solution(np.clip(rough.x, 0, program.width), rough.prices)
     raise NotSolved(status if "Solved" not in status else "not optimal")
@@ -111,14 +113,14 @@ def _rows_and_bounds(matrix: Vector, bounded: Mask) -> csc_matrix:
     return csc_matrix((values[filled], places[filled], starts), shape=(rows + size + int(bounded.sum()), size))
 
 
-def _pushed(program: Program, solution: Solution) -> Vector:
-    """Where prices push each variable: a MW for each dollar of gain, but never past its best response."""
-    return solution.x - program.reduced_cost(solution) / np.maximum(program.slope, 1)
+def _pushed(program: Program, solution: Solution, mw_per_dollar: float = 1) -> Vector:
+    """Where prices push each variable, in proportion to its gain but never past its best response."""
+    return solution.x - program.reduced_cost(solution) / np.maximum(program.slope, 1 / mw_per_dollar)
 
 
-def _refine(program: Program, solution: Solution) -> Solution:
+def _refine(program: Program, solution: Solution, mw_per_dollar: float) -> Solution:
     """Put at its bound each variable that is pushed there, and solve for the others with the least change."""
-    pushed = _pushed(program, solution)
+    pushed = _pushed(program, solution, mw_per_dollar)
     free = (pushed > 0) & (pushed < program.width)
     x = np.where(free, solution.x, np.where(pushed <= 0, 0, program.width))
     flat, sloped = free & (program.slope == 0), free & (program.slope > 0)

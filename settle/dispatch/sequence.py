@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -62,7 +63,7 @@ def run_sequence(scenario: Mapping[str, Any] | Document, rulebook: Rulebook | No
     lmps: list[tuple[Any, ...]] = []
     bids: list[tuple[Any, ...]] = []
     for at, market, dispatch in dispatches(scenario, rulebook):
-        lmps += [(point, at, round(lmp, 2) + 0.0) for point, lmp in dispatch.lmps.items()]
+        lmps += [(point, at, _in_cents(lmp)) for point, lmp in dispatch.lmps.items()]
         terms = terms_of(market, rulebook or standard_rulebook())
         for load in market.loads:
             name = load.name
@@ -73,6 +74,10 @@ def run_sequence(scenario: Mapping[str, Any] | Document, rulebook: Rulebook | No
             bids += [(name, at, point, mw, price) for point, (mw, price) in enumerate(bid, 1)]
     tables = zip((base_points, lmps, bids), _SCHEMAS, strict=True)
     return ScedTables(*(pl.DataFrame(rows, schema, orient="row") for rows, schema in tables))
+
+
+def _in_cents(price: float) -> float:
+    return float(Decimal(repr(price)).quantize(Decimal("0.01"), ROUND_HALF_UP)) + 0.0
 
 
 def write_tables(tables: ScedTables, folder: Path) -> list[Path]:

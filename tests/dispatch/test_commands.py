@@ -60,6 +60,20 @@ def test_a_bad_load_is_named_with_its_field(run, fields, says):
     assert_refused(run("sced", given), "input.json, line", f"Load MILL: {says}")
 
 
+def test_a_point_with_no_resource_is_a_warning_unless_it_is_declared(run):
+    given = market(100, [fleet()], [mill()], [line("L", 5, {"HUB": 0, "CTY": 1})])
+    done = run("sced", given)
+    assert done.status == 0 and "no resource: CTY." in done.err
+    assert run("sced", given | {"settlement_points": ["HUB", "CITY", "CTY"]}).err == ""
+
+
+def test_a_missing_field_is_not_given_the_line_of_its_neighbours(run):
+    first, second = mill("A"), mill("B")
+    del first["npf_mw"]
+    text = f'{{"demand_mw": 1, "loads": [\n{json.dumps(first)},\n{json.dumps(second)}]}}'
+    assert_refused(run("sced", text), "line 2: Load A: npf_mw is missing")
+
+
 def test_every_problem_is_reported_at_once(run):
     generators = [fleet() | {"offer": [[0, 9], [5, 8]]}, fleet()]
     given = market(100, generators, [mill("FLEET")], [line("L", 5, {"EAST": 1})], settlement_points=["HUB", "CITY"])

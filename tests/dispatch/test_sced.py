@@ -2,6 +2,7 @@ import doctest
 import random
 from dataclasses import asdict
 from importlib import import_module
+from itertools import pairwise
 
 import pytest
 from pytest import approx
@@ -26,6 +27,32 @@ def test_random_markets_are_optimal():
         kinds = {"short": result.shortage_mw, "long": result.surplus_mw, "overload": any(result.overloads_mw.values())}
         seen |= {kind for kind, happened in kinds.items() if happened}
     assert seen == {"short", "long", "overload"}
+
+
+def test_reference_lmps_are_optimal_for_the_competitive_constraints_alone():
+    mitigated = 0
+    for seed in range(120):
+        market = random_market(seed)
+        result = solved(market)
+        market["constraints"] = [each for each in market["constraints"] if each["competitive"]]
+        first_step = solved(market)
+        assert_optimal(market, first_step)
+        assert {point: result.reference_lmps[point] for point in first_step.lmps} == approx(first_step.lmps, abs=1e-5)
+        mitigated += result.lmps != result.reference_lmps
+    assert mitigated > 20
+
+
+@pytest.mark.parametrize("seed", [1013, 1207, *range(40)])  # the first two defeat the first guess at the bounds
+def test_nearly_vertical_and_nearly_flat_offers_are_solved(seed):
+    market, draw = random_market(seed), random.Random(seed)
+    for each in market["generators"]:
+        offer = each["offer"]
+        for point, following in pairwise(offer):
+            if draw.random() < 0.3:
+                following[0] = min(following[0], point[0] + 0.01)
+        if draw.random() < 0.3:
+            each["offer"] = [[mw, offer[0][1] + place * 0.01] for place, (mw, _) in enumerate(offer)]
+    assert_optimal(market, solved(market))
 
 
 def test_the_conditions_catch_a_wrong_answer():

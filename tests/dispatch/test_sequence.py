@@ -46,6 +46,11 @@ def test_changes_last_one_run():
     ]
 
 
+@pytest.mark.parametrize(("price", "published"), [(2.665, 2.67), (0.125, 0.13), (-0.125, -0.13)])
+def test_lmps_are_rounded_half_away_from_zero(price, published):
+    assert run_sequence(scenario([50], [flat("A", 100, price)], [])).sced_lmps["lmp"].to_list() == [published]
+
+
 def test_bids_are_written_as_sced_used_them():
     tables = run_sequence(scenario([100], [fleet()], [mill(bid=[[0, 800], [40, 400]], extension="cap")]))
     assert tables.bid_curves.select("mw", "price").rows() == [(20, 5000), (60, 5000), (60, 800), (100, 400)]
