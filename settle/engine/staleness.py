@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
+from pathlib import Path
 
 from settle.engine.stage import Read, Scope, Stage
 from settle.settings import Settings
@@ -14,12 +15,15 @@ from settle.store.catalog import Change
 from settle.store.snapshot import Computed, Days
 from settle.version import __version__
 
+_COMPUTING = ("clock.py", "baselines/**/*.py", "interruptible/*.py", "load_resources/*.py", "meter_checks/*.py")
+
 
 @cache
 def code_hash() -> str:
     """Changes with the release or any rule, so that everything is computed again after an upgrade."""
     digest = hashlib.sha256(__version__.encode())
-    for file in sorted([SQL_FOLDER / "macros.sql", *(SQL_FOLDER / "rules").rglob("*.sql")]):
+    modules = (file for area in _COMPUTING for file in Path(__file__).parents[1].glob(area))
+    for file in (SQL_FOLDER / "macros.sql", *sorted((SQL_FOLDER / "rules").rglob("*.sql")), *sorted(modules)):
         digest.update(file.read_text(encoding="utf-8").encode())
     return digest.hexdigest()
 

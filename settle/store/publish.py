@@ -14,7 +14,7 @@ from settle.store.catalog import Catalog
 from settle.store.database import connect, create_table
 from settle.store.files import move_into_place
 from settle.store.records import record_rows
-from settle.store.snapshot import Snapshot, stored_columns
+from settle.store.snapshot import Snapshot, stored_columns, view_query
 from settle.tables import all_tables
 from settle.tables.declare import TEXT, Column, Record, Table, View
 
@@ -76,10 +76,7 @@ def _refresh(db: duckdb.DuckDBPyConnection, snapshot: Snapshot, marks: dict[str,
     fresh = {}
     for table in _in_order():
         rows = record_rows(snapshot, table) if isinstance(table, Record) else None
-        if rows is not None:
-            definition = repr(rows)
-        else:
-            definition = sql_file(f"views/{table.name}") if isinstance(table, View) else snapshot.relation(table)
+        definition = snapshot.relation(table) if rows is None else repr(rows)
         fresh[table.name] = _hash(definition)
         if fresh[table.name] == marks.get(table.name):
             continue
@@ -119,7 +116,7 @@ def _state(catalog: Catalog) -> dict[str, str]:
 
 @cache
 def _layout() -> str:
-    views = [sql_file(f"views/{name}") for name, table in all_tables().items() if isinstance(table, View)]
+    views = [view_query(table) for table in all_tables().values() if isinstance(table, View)]
     return _hash(repr((all_tables(), views, sql_file("macros"))))
 
 

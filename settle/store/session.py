@@ -118,7 +118,7 @@ class Session:
         if isinstance(table, Record):
             create_table(self.db, table.name, table.columns, record_rows(self.snapshot, table))
         elif isinstance(table, View):
-            self.execute(f"create view {table.name} as\n{sql_file(f'views/{table.name}')}")
+            self.execute(f"create view {table.name} as {self.snapshot.relation(table)}")
         else:
             is_registry = isinstance(table, Input) and not table.time
             kind = "table" if is_registry else "view"

@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path
 
 from settle.clock import DAY, day_start
-from settle.sqltext import identifier, literal, path_literal
-from settle.tables.declare import COUNT, FLAG, Column, Input, Table
+from settle.sqltext import identifier, literal, path_literal, sql_file
+from settle.tables.declare import COUNT, FLAG, Column, Input, Table, View
 
 LOAD_ID = Column("load_id", COUNT, "The load that brought this row; `loads` names its file.")
 SOURCE_LINE = Column("source_line", COUNT, "The row's line in that file.")
@@ -115,6 +115,8 @@ class Snapshot:
 
     def relation(self, table: Table, days: Days = ALWAYS) -> str:
         """A query for the table's current rows. `days` narrows a series or a result, never a registry."""
+        if isinstance(table, View):
+            return view_query(table)
         if isinstance(table, Input):
             return self._current_input(table, days if table.time else ALWAYS)
         wanted = frozenset(result.result_id for result in self.results if result.days.overlaps(days))
@@ -160,6 +162,12 @@ class Snapshot:
             source = f"read_parquet([{files}], hive_partitioning = false)"
             scans.append(f"{_select(columns, present)} from {source} where {' and '.join(conditions) or 'true'}")
         return " union all ".join(scans) or no_rows(columns)
+
+
+def view_query(view: View) -> str:
+    """Cast to the declared types: a client refuses a view for which its own version of DuckDB infers others."""
+    columns = ", ".join(f"{identifier(c.name)}::{c.kind.sql} as {identifier(c.name)}" for c in view.columns)
+    return f"select {columns} from (\n{sql_file(f'views/{view.name}')}\n)"
 
 
 def no_rows(columns: Sequence[Column]) -> str:
