@@ -75,3 +75,7 @@ where seconds > 0
 -- The first few of a list, for a message.
 create macro some_of(names) as
     array_to_string(list_sort(names)[:10], ', ') || if(len(names) > 10, ' and ' || (len(names) - 10) || ' more', '');
+
+-- An ERS portfolio's factor: at most 1, to three places without a rounding between, and 1 with nothing to measure.
+create macro portfolio_factor(met, owed) as if(owed > 0, at_most(ratio(met, wide(owed) * 1000) * 1000, 1), 1);
+create macro blended(weight, availability, performance) as round(wide(weight) * availability + (1 - wide(weight)) * performance, 6);

@@ -1,10 +1,13 @@
 """Which contract periods each stage computes, and what each reads."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
 from settle.engine.planning import Planning
 from settle.engine.stage import Read, Scope, reads
+from settle.interruptible.ers_terms import term_of
 from settle.store.snapshot import ALWAYS, Days
 
 # The longest recovery that the rulebook allows reaches this far into the next period.
@@ -16,13 +19,16 @@ class Period:
     name: str
     program: str
     days: Days
+    term_last_day: date
 
 
 def periods(planning: Planning) -> list[Period]:
     if not planning.has_rows("contract_periods"):
         return []
-    rows = planning.session.rows("select contract_period, program, first_day, last_day from contract_periods")
-    return [Period(name, program, Days(first, last)) for name, program, first, last in sorted(rows)]
+    rows = planning.session.rows("""
+        select contract_period, program, first_day, last_day, greatest(last_day, term_last_day)
+        from contract_periods order by contract_period""")
+    return [Period(name, program, Days(first, last), end) for name, program, first, last, end in rows]
 
 
 def factor_scopes(program: str, planning: Planning) -> Iterator[Scope]:
@@ -34,7 +40,7 @@ def factor_scopes(program: str, planning: Planning) -> Iterator[Scope]:
         neighbours = tuple(other.name for other in every if other.days.overlaps(days))
         reading = (
             *reads(days, "contract_periods", "resources", "unavailability", "resource_days", "missing_readings"),
-            *reads(days, "resource_baselines", "baseline_gaps"),
+            *reads(days, "resource_baselines", "baseline_gaps", "event_waivers"),
             Read("awards", ALWAYS, neighbours),
             Read("events", days.widened(before=_RECOVERY_DAYS)),
             Read("resource_load", days.widened(1, 1)),
@@ -59,6 +65,24 @@ def _resumed_premises(planning: Planning) -> dict[str, str]:
             )
             resumed[name] = repr(later)
     return resumed
+
+
+def term_scopes(planning: Planning) -> Iterator[Scope]:
+    """An ERS term spans the contract periods that start in it, so a short trial period is a whole term."""
+    terms = defaultdict(list)
+    for period in periods(planning):
+        if period.program == "ers":
+            terms[term_of(period.days.first)].append(period)
+    for term, own in sorted(terms.items()):
+        days = Days(min(period.days.first for period in own), max(period.term_last_day for period in own))
+        memory = planning.settings.rulebook.number("ers_test_memory_days", days.first)
+        reading = (
+            *reads(days, "contract_periods", "resource_days", "availability", "resource_obligations"),
+            *reads(days, "event_intervals", "earlier_tests"),
+            Read("event_performance", days.widened(before=int(memory))),
+            Read("awards", ALWAYS, tuple(period.name for period in own)),
+        )
+        yield Scope(term, days, reading)
 
 
 def statement_scopes(planning: Planning) -> Iterator[Scope]:

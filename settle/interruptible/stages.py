@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from settle.engine.stage import Stage
-from settle.interruptible import calendars, planning
+from settle.interruptible import calendars, ers_terms, planning
 from settle.store.session import Session
 
 Steps = Sequence[str | Callable[[Session], None]]
@@ -18,10 +18,18 @@ _FACTORS = (
     "event_performance",
     "resource_obligations",
 )
+_PORTFOLIOS = (
+    "ers_resources",
+    "ers_tests",
+    "ers_reductions",
+    "ers_portfolio_intervals",
+    "ers_portfolio_events",
+    "ers_portfolios",
+)
 _EARNINGS = ("delivered_capacity", "capacity_shortfall", "capacity_outlook")
 
 
-def _scoring_events(program: str) -> Steps:
+def _scoring_events(program: str, *choosing_intervals: str) -> Steps:
     return (
         "registry/resource_spans",
         "interruptible/contract",
@@ -34,9 +42,7 @@ def _scoring_events(program: str) -> Steps:
         "interruptible/resource_events",
         "interruptible/event_windows",
         "interruptible/window_intervals",
-        f"{program}/judged_events",
-        f"{program}/scored_intervals",
-        f"{program}/deployment_use",
+        *(f"{program}/{rule}" for rule in choosing_intervals),
         "interruptible/event_readings",
         f"{program}/event_intervals",
         "interruptible/event_scores",
@@ -65,12 +71,35 @@ _SCORING_AVAILABILITY = (
 )
 
 
-def _pricing(program: str) -> Steps:
+_POOLING_PORTFOLIOS: Steps = (
+    ers_terms.list_periods,
+    "ers/term/terms",
+    "ers/term/term_awards",
+    "ers/term/resource_availability",
+    "ers/term/portfolio_availability",
+    "ers/term/member_intervals",
+    "ers/term/portfolio_intervals",
+    "ers/term/portfolio_events",
+    "ers/term/penalties",
+    "ers/term/weather_shortfalls",
+    "ers/term/weather.penalties",
+    "ers/term/ers_reductions",
+    "ers/term/ers_portfolio_intervals",
+    "ers/term/ers_portfolio_events",
+    "ers/term/ers_portfolios",
+    "ers/term/ers_tests",
+    "ers/term/ers_resources",
+    "ers/term/term.findings",
+)
+
+
+def _pricing(folder: str) -> Steps:
     return (
-        f"{program}/delivered_capacity",
-        f"{program}/payment_steps",
+        f"{folder}/delivered_capacity",
+        "interruptible/availability_losses",
+        f"{folder}/payment_steps",
         "interruptible/capacity_shortfall",
-        f"{program}/capacity_outlook",
+        f"{folder}/capacity_outlook",
         "interruptible/outlook.findings",
     )
 
@@ -79,10 +108,35 @@ STAGES = (
     Stage(
         "eils",
         partial(planning.factor_scopes, "eils"),
-        (*_scoring_events("eils"), *_SPENDING_NOTICES, *_SCORING_AVAILABILITY, *_pricing("eils")),
+        (
+            *_scoring_events("eils", "judged_events", "scored_intervals", "deployment_use"),
+            *_SPENDING_NOTICES,
+            *_SCORING_AVAILABILITY,
+            *_pricing("eils"),
+        ),
         writes=(*_FACTORS, "unavailability_notices", *_EARNINGS),
         after=_MEASURED,
         sections=("eils",),
+    ),
+    Stage(
+        "ers",
+        partial(planning.factor_scopes, "ers"),
+        (
+            *_scoring_events("ers", "obligated_intervals", "deployment_use", "judged_events", "scored_intervals"),
+            *_SCORING_AVAILABILITY,
+            "ers/awards.findings",
+        ),
+        writes=_FACTORS,
+        after=_MEASURED,
+        sections=("ers",),
+    ),
+    Stage(
+        "ers_terms",
+        planning.term_scopes,
+        (*_POOLING_PORTFOLIOS, *_pricing("ers/term")),
+        writes=(*_PORTFOLIOS, *_EARNINGS),
+        after=_FACTORS,
+        sections=("ers",),
     ),
     Stage(
         "capacity",

@@ -127,7 +127,7 @@ TABLES = (
                 "status",
                 TEXT,
                 "scored; held; pending (later than the meter data); or why it is not scored: "
-                "open, overlapping, not_obligated, in_recovery, past_limit.",
+                "open, overlapping, not_obligated, in_recovery, outage, past_limit.",
             ),
             Column("intervals", COUNT, "Intervals to score."),
             Column("numerator", NUMBER, "Sum of the ipf; under ERS, each times its seconds."),

@@ -1,7 +1,7 @@
 """Inputs of the emergency programs: contract periods, awards, events and notices."""
 
 from settle.tables.common import CONTRACT_PERIOD, EVENT, FIRST_DAY, LAST_DAY, RESOURCE, TIME_PERIOD
-from settle.tables.declare import COUNT, FLAG, INSTANT, NUMBER, TEXT, Column, Input
+from settle.tables.declare import COUNT, DAY, FLAG, INSTANT, NUMBER, TEXT, Column, Input
 
 TABLES = (
     Input(
@@ -12,10 +12,11 @@ TABLES = (
             Column("program", TEXT, "Whose rules apply.", choices=("eils", "ers")),
             FIRST_DAY,
             LAST_DAY,
+            Column("term_last_day", DAY, "ERS: the term's last day, if no contract period reaches it.", optional=True),
         ),
         key=("contract_period",),
         span=("first_day", "last_day"),
-        ordered=(("first_day", "last_day"),),
+        ordered=(("first_day", "last_day"), ("last_day", "term_last_day")),
     ),
     Input(
         "awards",
@@ -79,5 +80,32 @@ TABLES = (
         key=("resource", "start_at"),
         span=("start_at", "end_at"),
         ordered=(("start_at", "end_at"),),
+    ),
+    Input(
+        "event_waivers",
+        "ERS: what ERCOT has accepted about a resource's deployment or test.",
+        (
+            RESOURCE,
+            EVENT,
+            Column(
+                "waiver",
+                TEXT,
+                "outage: a fault on the utility's side of the meter, so the event is not scored. "
+                "first_interval: proof that the load was at its base load for a partial first interval.",
+                choices=("outage", "first_interval"),
+            ),
+        ),
+        key=("resource", "event"),
+    ),
+    Input(
+        "earlier_tests",
+        "ERS: results of tests from terms that the workspace does not settle.",
+        (
+            RESOURCE,
+            Column("tested_at", INSTANT, "When the test was called."),
+            Column("test_performance", NUMBER, "Its performance factor.", bounds=(0, 1)),
+            Column("passed", FLAG, "Whether ERCOT deemed it successful."),
+        ),
+        key=("resource", "tested_at"),
     ),
 )

@@ -1,15 +1,7 @@
--- The MW-hours left after each cause. Missing readings take their share of what availability lacked.
-with steps as (
-    select resource, time_period, quantity, wide(a.mw) * a.hours as awarded, factor,
-           coalesce(at_most(ratio(missing_intervals * denominator, counted_intervals * (denominator - numerator)), 1), 0)
-               as missing_share
-    from availability a
-    join delivered_capacity using (resource, time_period)
-)
-select resource, time_period, 1 as step, 'missing_readings' as cause,
-       round(awarded * round(1 - (1 - wide(factor)) * missing_share, 6), 6) as quantity
-from steps
-union all
-select resource, time_period, 2, 'availability', round(awarded * factor, 6) from steps
-union all
-select resource, time_period, 3, 'event_performance', quantity from steps
+-- The MW-hours left after each cause.
+select contract_period, resource, time_period, unnest(range(3)) as step,
+       unnest(['missing_readings', 'availability', 'event_performance']) as cause,
+       unnest([round(wide(mw) * hours * factor_after_missing, 6), round(wide(mw) * hours * factor, 6), d.quantity])
+           as quantity
+from delivered_capacity d
+join availability_losses using (contract_period, resource, time_period)

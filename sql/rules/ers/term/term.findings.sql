@@ -1,0 +1,59 @@
+select 'portfolio_below_standard' as code, 'warning' as severity, qse, service as subject,
+       'The ' || service || ' portfolio missed its standard in ' || term || ', with availability ' || round(availability, 3)
+       || ' and event performance ' || round(performance, 3) || '. It is paid on ' || round(final_availability, 3) || ' and '
+       || round(final_performance, 3) || ', and ERCOT may suspend it. The view capacity_shortfall gives the causes.' as message
+from ers_portfolios
+where not passed and waits_for is null and not exists (from term_awards where not closed)
+group by all
+
+union all
+select 'held_with_portfolio', 'warning', qse, service,
+       'All ' || service || ' payments of ' || term || ' rest on one portfolio, and are held with that of '
+       || some_of(list(distinct resource) filter (waits_for is not null)) || '.'
+from term_awards, terms
+where qse is not null
+group by qse, service, term
+having count(waits_for) between 1 and count(*) - 1
+
+union all
+select 'missing_peak_reduction', if(exists (from term_awards where closed), 'blocking', 'warning'), qse, service,
+       'The ' || service || ' payments of ' || term || ' are held: performance is under ' || round(ers_weather_passing_factor, 2)
+       || ', so reductions turn on peak weather and on sites. Load its awards with peak_reduction_mw and projected_sites.'
+from weather_shortfalls, terms
+where undecided
+
+union all
+select 'failed_test', 'warning', qse, resource,
+       resource || ' failed the test ' || event || ' with ' || round(factor, 4) || '. '
+       || case when failures_running = 1 then 'Another failure running would cut its payment.'
+               else 'That makes ' || failures_running || ' running, so its test factor for ' || term || ' is '
+                    || round(test_factor, 4) || ' unless it succeeds in every deployment.' end
+from ers_tests
+where not passed and test_factor is not null
+
+union all
+select 'unscored_earlier_test', 'blocking', qse, resource,
+       'The ' || contract_period || ' payment of ' || resource || ' is held: it failed a test, and the one before is not '
+       || 'scored. The view event_performance says what that test waits for.'
+from ers_resources
+where test_factor is null
+
+union all
+select 'uncarried_obligation', 'warning', later.qse, resource,
+       resource || ' had ' || round(deployment_hours_left, 2) || ' hours of deployment left after ' || earlier.contract_period
+       || ', but starts ' || later.contract_period || ' with the full limit. Give its awards a deployment_limit_hours.'
+from resource_obligations earlier
+join term_periods p using (contract_period)
+join (select distinct contract_period, qse, resource, first_day from term_awards where deployment_limit_hours is null) later
+    using (resource)
+where later.first_day = p.last_day + 1 and deployed_hours > 0 and exhausted_at is null
+
+union all
+select distinct 'period_ends_at_exhaustion', 'info', qse, resource,
+       if(exhausted_at::date < last_day,
+          'ERCOT ends a contract period when an obligation is exhausted, as that of ' || resource || ' was. '
+          || contract_period || ' is settled as loaded; split it to follow ERCOT''s periods.',
+          resource || ' was exhausted on the last day loaded for ' || term || ', and is paid to the end of the term. '
+          || 'If the term runs on, give ' || contract_period || ' a term_last_day.')
+from term_awards, terms
+where exhausted_at::date < last_day or exhausted_at::date = term_last_day
