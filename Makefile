@@ -34,5 +34,8 @@ install-check: $(READY)
 lowest: $(READY)
 	$(BIN)/python .ci/check_install.py lowest
 
+dictionary: $(READY)
+	$(BIN)/python -m settle.querying.dictionary docs/data-dictionary.md
+
 bench: $(READY)
 	$(BIN)/python -m bench

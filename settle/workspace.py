@@ -63,12 +63,12 @@ class Workspace:
         return run_batch(self.path, days, scheduler)
 
     @faults_explained()
-    def sql(self, query: str, /, **parameters: Any) -> "pl.DataFrame":
-        """Run a SELECT, or a named query. `$name` in it takes the parameter of that name."""
-        from settle.querying import answer
+    def sql(self, query: str, /, *, as_of: int | None = None, **parameters: Any) -> "pl.DataFrame":
+        """Run a SELECT, or a named query. `$name` takes the parameter of that name, and `as_of` a run's number."""
+        from settle.querying.answering import answer
         from settle.store.database import as_frame
 
-        with answer(self.path, query, **parameters) as cursor:
+        with answer(self.path, query, parameters, as_of) as cursor:
             return as_frame(cursor)
 
     @faults_explained()

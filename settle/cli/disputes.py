@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
+from settle.cli.options import AsOfRun, ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
 from settle.cli.output import print_rows, printable, say
 from settle.errors import Problem, Refused
 
@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from settle.store.snapshot import Days
 
 ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
-AsOfRun = Annotated[int | None, typer.Option("--as-of", metavar="RUN", help="As things stood after this run.")]
 
 
 def _days(first_day: date | None, last_day: date | None) -> "Days":
@@ -38,8 +37,8 @@ def explain(
 
     A statement's id lists its lines. With nothing named, this lists what can be explained.
     """
+    from settle.querying.typed_values import pairs
     from settle.statements.explain import finding, listing, wording
-    from settle.statements.typed_values import pairs
     from settle.store.catalog import Catalog
 
     if what is None:

@@ -34,6 +34,7 @@ ChosenWorkspace = Annotated[
 ChosenFormat = Annotated[Format, typer.Option("--format", help="How rows are printed.")]
 FromDay = Annotated[date | None, day_option("--from", "First operating day.")]
 ToDay = Annotated[date | None, day_option("--to", "Last operating day.")]
+AsOfRun = Annotated[int | None, typer.Option("--as-of", metavar="RUN", help="As things stood after this run.")]
 
 
 @dataclass

@@ -8,6 +8,7 @@ energy. The node's is computed: 40, but 100 for the last 600 s of that interval.
 from datetime import date
 
 from settle.clock import CENTRAL, interval_starts
+from settle.store.files import file_hash
 from tests.support import load
 
 DAY = date(2026, 7, 1)
@@ -49,3 +50,7 @@ def load_market(workspace):
 
 def correct_reading(workspace, esi_id, kwh, start=SHED):
     load(workspace, meter=f"esi_id,interval_start,kwh\n{esi_id},{start},{kwh}")
+
+
+def contents(root):
+    return {path: file_hash(path) for path in root.rglob("*") if path.is_file()}

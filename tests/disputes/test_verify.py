@@ -1,12 +1,8 @@
 import sqlite3
 from contextlib import closing
 
-from settle.store.files import file_hash
+from tests.disputes.market import contents
 from tests.support import add_settings, command
-
-
-def contents(root):
-    return {path: file_hash(path) for path in root.rglob("*") if path.is_file()}
 
 
 def test_every_version_is_proved_under_its_own_settings_and_nothing_changes(own_copy):

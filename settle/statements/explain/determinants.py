@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
+from settle.querying.described_sql import DescribedSql, described, names_in
 from settle.sqltext import identifier, literal, sql_file, words_in
-from settle.statements.described_sql import DescribedSql, described, names_in
 from settle.statements.explain.formula import Formula, formulas
 from settle.store.session import Session
 

@@ -8,6 +8,8 @@ from typing import Any
 
 from settle.clock import month_end, operating_day
 from settle.errors import Problem, Refused, nearest
+from settle.querying.described_sql import described, names_in
+from settle.querying.typed_values import as_typed, typed
 from settle.sqltext import literal
 from settle.statements.choosing import (
     Statement,
@@ -18,10 +20,8 @@ from settle.statements.choosing import (
     version_numbered,
     versions_of,
 )
-from settle.statements.described_sql import described, names_in
 from settle.statements.explain.determinants import FACTORS, LINES, line_query, matching, records
 from settle.statements.explain.tracing import Row, Tracer, Working
-from settle.statements.typed_values import as_typed, typed
 from settle.statements.version_lines import version_lines
 from settle.store.catalog import Catalog
 from settle.store.session import Session

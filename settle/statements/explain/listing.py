@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from settle.errors import Problem, Refused
+from settle.querying.described_sql import described, names_in
 from settle.statements.choosing import Statement, statement_named, version_numbered, versions_of
-from settle.statements.described_sql import described, names_in
 from settle.statements.explain.determinants import FACTORS, LINES, matching
 from settle.statements.explain.finding import LINE_KEY, Asking, charges, typed_key
 from settle.statements.version_lines import version_lines

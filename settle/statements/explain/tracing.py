@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from settle.querying.described_sql import described
 from settle.rulebook import Entry
-from settle.statements.described_sql import described
 from settle.statements.explain.determinants import EVIDENCE, FACTORS, factor_query, records
 from settle.statements.explain.formula import Formula, formulas
 from settle.store.session import Session

@@ -6,11 +6,11 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
+from settle.querying.typed_values import as_typed
 from settle.rulebook import STANDINGS, Entry
 from settle.statements.explain.finding import Explanation
 from settle.statements.explain.formula import meaning, shown
 from settle.statements.explain.tracing import Evidence, Row, Working
-from settle.statements.typed_values import as_typed
 
 COLUMNS = ("part", "title", "name", "value", "formula", "filled", "citation", "standing", "file", "line", "sha256")
 _ORIGIN = ("load_id", "source_line")

@@ -1,0 +1,65 @@
+"""The data dictionary, made from the table declarations. `make dictionary` writes it."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from settle.querying.named import all_queries, parameters_of
+from settle.store.snapshot import LOAD_ID, RESULT_ID, SOURCE_LINE
+from settle.tables import all_tables
+from settle.tables.declare import Column, Input, Record, Result, Table, View
+
+_GROUPS = {
+    Input: ("Inputs", "What users load. Each view shows current values. A later load replaces a row by its key."),
+    View: ("Views", "Results put together for reading."),
+    Result: ("Results", "What the run stores, down to the determinants of each line."),
+    Record: ("Records", "What the workspace knows of itself."),
+}
+
+
+def dictionary() -> str:
+    return "\n".join(_lines()) + "\n"
+
+
+def _lines() -> Iterator[str]:
+    yield from ("# Data dictionary", "")
+    yield "Every table of `settle.duckdb`, and every named query. `make dictionary` writes this page from"
+    yield from ("`settle/tables/` and `sql/queries/`. [SQL](sql.md) says how to use them.", "")
+    groups = {kind: [t for _, t in sorted(all_tables().items()) if isinstance(t, kind)] for kind in _GROUPS}
+    for kind, tables in groups.items():
+        yield f"- **{_GROUPS[kind][0]}:** {', '.join(f'[{table.name}](#{table.name})' for table in tables)}"
+    yield from ("- [Named queries](#named-queries)", "")
+    yield "Inputs also have the first two of these columns, and results the third."
+    yield from _column_rows((LOAD_ID, SOURCE_LINE, RESULT_ID))
+    for kind, tables in groups.items():
+        yield from ("", f"## {_GROUPS[kind][0]}", "", _GROUPS[kind][1])
+        for table in tables:
+            yield from _section(table)
+    yield from ("", "## Named queries", "", "| Query | Parameters | Answers |", "|---|---|---|")
+    for query in all_queries():
+        yield f"| `{query.name}` | {' '.join(f'`{each}`' for each in parameters_of(query).values())} | {query.title} |"
+
+
+def _section(table: Table) -> Iterator[str]:
+    key = f" Key: {', '.join(f'`{name}`' for name in table.key)}." if isinstance(table, Input) else ""
+    yield from ("", f"### {table.name}", "", _escaped(table.meaning) + key)
+    yield from _column_rows(table.columns, checked=isinstance(table, Input))
+
+
+def _column_rows(columns: tuple[Column, ...], checked: bool = False) -> Iterator[str]:
+    yield from ("", "| Column | Type | Meaning |", "|---|---|---|")
+    for column in columns:
+        notes = [_escaped(column.meaning)]
+        if checked and column.choices:
+            notes.append(f"One of {', '.join(f'`{choice}`' for choice in column.choices)}.")
+        if checked and column.optional:
+            notes.append("Optional.")
+        yield f"| `{column.name}` | {column.kind.sql} | {' '.join(notes)} |"
+
+
+def _escaped(text: str) -> str:
+    return text.replace("|", r"\|").replace("*", r"\*")
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(dictionary(), encoding="utf-8", newline="\n")
