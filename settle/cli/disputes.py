@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from settle.cli.options import AsOfRun, ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
-from settle.cli.output import print_rows, printable, say
+from settle.cli.output import print_largest, print_rows, printable, say
 from settle.errors import Problem, Refused
 
 if TYPE_CHECKING:
     from settle.store.snapshot import Days
 
+EveryRow = Annotated[bool, typer.Option("--all", help="Every row, not the first few.")]
 ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
 
 
@@ -29,7 +30,7 @@ def explain(
     key: Annotated[list[str] | None, typer.Argument(metavar="[COLUMN=VALUE]...", help="Its key.")] = None,
     version: Annotated[int | None, typer.Option(help="The statement's version; else the newest.")] = None,
     as_of: AsOfRun = None,
-    everything: Annotated[bool, typer.Option("--all", help="Every row, not the first few.")] = False,
+    everything: EveryRow = False,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
@@ -57,6 +58,49 @@ def explain(
         print("\n".join(printable(line).replace("\n", " ") for line in wording.as_text(explanation)))
     else:
         print_rows(wording.COLUMNS, wording.as_rows(explanation), form)
+
+
+def diff(
+    statements: Annotated[
+        list[str] | None, typer.Argument(metavar="[STATEMENT [OTHER]]", help="Such as QALPHA/2026-07-01/v2.")
+    ] = None,
+    qse: ChosenQse = None,
+    first_day: FromDay = None,
+    last_day: ToDay = None,
+    summary: Annotated[bool, typer.Option("--summary", help="Only the dollars of each cause.")] = False,
+    everything: EveryRow = False,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Compare two versions of a statement line by line, and say which file, parameter or release moved the money.
+
+    One statement is compared with its previous version. With none, those of the last run that revised any are.
+    """
+    from settle.querying.exporting import columns_of
+    from settle.sqltext import sql_file
+    from settle.statements.diff.attribution import compared
+    from settle.statements.diff.pairs import choose_pairs
+    from settle.store.catalog import Catalog
+
+    with Catalog(workspace_path(workspace)) as catalog:
+        pairs = choose_pairs(catalog, statements or (), qse, _days(first_day, last_day))
+        with compared(catalog, pairs) as db:
+            causes = (columns_of(db.execute(sql_file("diff/by_cause"))), db.fetchall())
+            lines = (columns_of(db.execute(sql_file("diff/by_line"))), db.fetchall())
+    for old, new in pairs:
+        status = f", {old.status} to {new.status}" if old.status != new.status else ""
+        totals = f"{old.total:,} to {new.total:,}, a change of {new.total - old.total:+,}"
+        say(f"{old.statement_id} to v{new.version}: {totals}{status}.")
+    if form is not Format.table:
+        print_rows(*(causes if summary else lines), form)
+    elif causes[1]:
+        print_largest(*causes, True, "sha256")
+        if not summary:
+            print()
+            print_largest(*lines, everything, "sha256", "cause", *["statement_id"] * (len(pairs) == 1))
+    if not causes[1]:
+        say("No line differs." if pairs else "There is no earlier version to compare with.")
+    raise typer.Exit(int(bool(causes[1]) or any(old.status != new.status for old, new in pairs)))
 
 
 def verify(
@@ -89,4 +133,4 @@ def verify(
     raise typer.Exit(int(bool(proof.faults)))
 
 
-COMMANDS = (explain, verify)
+COMMANDS = (explain, diff, verify)

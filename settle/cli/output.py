@@ -9,6 +9,7 @@ from typing import Any
 from settle.cli.options import Format
 from settle.row_formats import Rows, cell_text, write_csv, write_json
 
+_ROWS_SHOWN = 20
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -24,6 +25,16 @@ def print_rows(columns: Sequence[str], rows: Rows, form: Format) -> None:
         write_json(sys.stdout, columns, rows)
     else:
         _print_table(columns, list(rows))
+
+
+def print_largest(columns: Sequence[str], rows: Sequence[Sequence[Any]], everything: bool, *left_out: str) -> None:
+    """For a person: the first rows, without the columns that are blank in all of them."""
+    shown = rows if everything else rows[:_ROWS_SHOWN]
+    kept = [i for i, name in enumerate(columns) if name not in left_out and any(row[i] is not None for row in shown)]
+    if shown:
+        _print_table([columns[index] for index in kept], [[row[index] for index in kept] for row in shown])
+    if len(shown) < len(rows):
+        say(f"These are the first {len(shown)} of {len(rows):,} rows: add --all.")
 
 
 def printable(text: str) -> str:

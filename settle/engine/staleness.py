@@ -79,10 +79,10 @@ class Staleness:
 
     def inputs_changed(self, scope: Scope, since_load: int) -> bool:
         later = self._changes[bisect_right(self._load_ids, since_load) :]
-        return any(_touches(change, read) for change in later for read in scope.reads)
+        return any(touches(change, read) for change in later for read in scope.reads)
 
 
-def _touches(change: Change, read: Read) -> bool:
+def touches(change: Change, read: Read) -> bool:
     if change.table != read.table or not read.watched or not change.days.overlaps(read.days):
         return False
     return read.subjects is None or change.subjects is None or not change.subjects.isdisjoint(read.subjects)

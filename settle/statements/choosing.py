@@ -83,6 +83,13 @@ def statements_within(catalog: Catalog, qse: str | None = None, days: Days = ALW
     return statements_where(catalog, condition, qse, *day_columns(days).values())
 
 
+def statements_covering(catalog: Catalog, qse: str | None, days: Days) -> list[Statement]:
+    """The same for days that a user asked for, where none is a mistake."""
+    if not (found := statements_within(catalog, qse, days)) and days != ALWAYS:
+        raise Refused(Problem("No statement covers those days", "See what is settled with `settle status`"))
+    return found
+
+
 def newest(statements: list[Statement]) -> list[Statement]:
     return list({(each.kind, each.period, each.qse): each for each in statements}.values())
 

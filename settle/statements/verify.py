@@ -9,17 +9,17 @@ from pathlib import Path
 from settle.clock import month_end
 from settle.engine.computation import Computation
 from settle.engine.staleness import code_hash
-from settle.errors import Problem, Refused
 from settle.progress import track
 from settle.statements.choosing import (
     Statement,
     newest,
     settings_then,
     statement_named,
+    statements_covering,
     statements_where,
     statements_within,
 )
-from settle.statements.replay import inputs_only, replay, scratch_folder
+from settle.statements.replay import inputs_only, replay, scratch_folder, stages_under
 from settle.store.catalog import CATALOG, Catalog
 from settle.store.files import file_hash
 from settle.store.loads import merged
@@ -45,9 +45,7 @@ def choose(catalog: Catalog, names: Sequence[str], qse: str | None, days: Days, 
         return list(dict.fromkeys(statement_named(catalog, name) for name in names))
     if not everything and qse is None and days == ALWAYS:
         return statements_where(catalog, "run_id = (select max(run_id) from statements)")
-    found = statements_within(catalog, qse, days)
-    if not found and days != ALWAYS:
-        raise Refused(Problem("No statement covers those days", "See what is settled with `settle status`"))
+    found = statements_covering(catalog, qse, days)
     return found if everything else newest(found)
 
 
@@ -106,8 +104,9 @@ def _recomputed_faults(catalog: Catalog, run_id: int, statements: list[Statement
     # What statements rest on is computed by whole months, so those of one month share a computation.
     for months in merged(Days(s.days.first.replace(day=1), month_end(s.days.last)) for s in statements):
         within = [each for each in statements if each.days.overlaps(months)]
+        days, stages = Days.spanning([each.days for each in within]), stages_under(each.kind for each in within)
         with scratch_folder() as folder:
-            computation = replay(catalog, snapshot, settings, Days.spanning([each.days for each in within]), folder)
+            computation = replay(catalog, snapshot, settings, days, folder, stages)
         yield from ((kind, name, problem + other_rules) for kind, name, problem in _compared(within, computation))
 
 

@@ -117,6 +117,10 @@ class Catalog:
         rows = self.rows("select * from changes where load_id <= ? order by load_id", through_load)
         return [Change(row["load_id"], row["table_name"], days_of(row), row["subjects"]) for row in rows]
 
+    def standing_loads(self, through_load: int) -> frozenset[int]:
+        query = "select load_id from loads where load_id <= ?1 and coalesce(withdrawn_by > ?1, true)"
+        return frozenset(row[0] for row in self.rows(query, through_load))
+
     def snapshot(self, run_id: int | None = None) -> Snapshot:
         """The store as it stands, or as it stood at the end of a run."""
         self.rows("savepoint reading")  # so that a writer cannot commit between these queries
@@ -127,9 +131,7 @@ class Catalog:
                 last = self.next_id("runs") - 1
                 remedy = f"Use a run from 1 to {last}" if last else "Nothing has run yet: use `settle run`"
                 raise Refused(Problem(f"There is no run {run_id}", remedy))
-            loads = self.rows(
-                "select load_id from loads where load_id <= ?1 and coalesce(withdrawn_by > ?1, true)", through_load
-            )
+            loads = self.standing_loads(through_load)
             results = self.rows(
                 "select * from results where run_id <= ?1 and coalesce(replaced_by_run > ?1, true)", run_id
             )
@@ -139,7 +141,7 @@ class Catalog:
         return Snapshot(
             self.root,
             tuple(map(_part, parts)),
-            frozenset(row[0] for row in loads),
+            loads,
             tuple(map(_computed, results)),
             through_load,
             run_id,
