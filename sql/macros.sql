@@ -22,6 +22,7 @@ create macro held_to(x, low, high) as case when x < low then low when x > high t
 create macro seconds_between(since, until) as (epoch_us(until) - epoch_us(since)) // 1000000;
 create macro seconds_shared(since, until, other_since, other_until) as
     greatest(0, seconds_between(greatest(since, other_since), least(until, other_until)));
+create macro to_the_second(instant) as make_timestamptz(epoch_us(instant) // 1000000 * 1000000);
 create macro interval_of(instant) as make_timestamptz(epoch_us(instant) // 900000000 * 900000000);
 create macro hour_of(instant) as make_timestamptz(epoch_us(instant) // 3600000000 * 3600000000);
 create macro span_of_seconds(seconds) as to_microseconds((wide(seconds) * 1000000)::bigint);
@@ -52,7 +53,7 @@ from floored;
 -- `runs` has series and sced_at; `intervals` is the table sced_calendar. One row per run and interval.
 create macro held_by_interval(runs, intervals) as table
 with timed as (
-    select *, make_timestamptz(epoch_us(sced_at) // 1000000 * 1000000) as run_at,
+    select *, to_the_second(sced_at) as run_at,
            lead(run_at) over (partition by series order by sced_at) as next_run_at
     from query_table(runs)
 ),
@@ -79,3 +80,7 @@ create macro some_of(names) as
 -- An ERS portfolio's factor: at most 1, to three places without a rounding between, and 1 with nothing to measure.
 create macro portfolio_factor(met, owed) as if(owed > 0, at_most(ratio(met, wide(owed) * 1000) * 1000, 1), 1);
 create macro blended(weight, availability, performance) as round(wide(weight) * availability + (1 - wide(weight)) * performance, 6);
+
+-- A share or a power, for a message. A share is cut short, so that a failure never prints as the rate required.
+create macro percent(share) as rtrim(rtrim((trunc(wide(share) * 1000) * 0.1)::decimal(18, 1)::varchar, '0'), '.') || '%';
+create macro megawatts(mw) as rtrim(rtrim(mw::decimal(18, 3)::varchar, '0'), '.') || ' MW';

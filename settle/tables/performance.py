@@ -1,7 +1,7 @@
 """How Load Resources followed their set points and instructions."""
 
 from settle.tables.common import EVENT, INTERVAL_START, MONTH, OPERATING_DAY, QSE, RESOURCE, SCED_AT, SETTLEMENT_POINT
-from settle.tables.declare import COUNT, FLAG, INSTANT, MONEY, NUMBER, TEXT, Column, Result
+from settle.tables.declare import COUNT, DAY, FLAG, INSTANT, MONEY, NUMBER, TEXT, Column, Result
 from settle.tables.lines import AMOUNT
 from settle.tables.operations import PERIOD_START
 from settle.tables.telemetry import COVERED, NPF, PASSED
@@ -17,6 +17,7 @@ _SCORED = (Column("periods", COUNT, "Five-minute intervals scored."), Column("mi
 _DEPLOYMENT = (
     QSE,
     MONTH,
+    Column("operating_day", DAY, "The day of the instruction."),
     Column("service", TEXT, "RRS, ECRS or NSPIN."),
     Column("instructed_at", INSTANT, "When it was deployed."),
 )
@@ -132,9 +133,14 @@ TABLES = (
             *_DEPLOYMENT,
             Column("resource", TEXT, "The resource; blank for the QSE's total."),
             _INSTRUCTED,
-            _mw("award_mw", "The QSE's award on resources that are called by instruction, if loaded"),
+            _mw("award_mw", "The QSE's award on its non-controllable resources, if one is loaded"),
             _mw("least_response_mw", "The least response"),
             _mw("most_response_mw", "The most"),
+            Column(
+                "outcome",
+                TEXT,
+                "within bounds, too little, too much, telemetry missing, or recalled before it was due.",
+            ),
             PASSED,
         ),
     ),

@@ -15,9 +15,14 @@ _COUNTS = (Column("intervals", COUNT, "Intervals tested."), Column("passed_inter
 _PASS_RATE = Column("pass_rate", NUMBER, "Share of the intervals tested that passed.")
 _METERED = Column("metered_mw", NUMBER, "Sum of the meters, in MW.")
 _CAUSE = (
-    Column("cause", TEXT, "dark, clock_offset, multiplier, missing_site, extra_site, bad_meter or unexplained."),
+    _TEST,
+    Column(
+        "cause", TEXT, "clock_offset, multiplier, missing_site, extra_site, bad_meter, dark, frozen or unexplained."
+    ),
     Column("esi_id", TEXT, "The premise at fault, if the cause names one."),
     Column("correction", NUMBER, "Minutes that the clock is ahead, the factor that is needed, or MW in excess."),
+    Column("start_at", INSTANT, "Start of the first interval that it affects."),
+    Column("end_at", INSTANT, "End of the last."),
     Column("corrected_pass_rate", NUMBER, "Share of intervals that pass once it is corrected."),
 )
 
@@ -104,23 +109,24 @@ TABLES = (
             Column("start_at", INSTANT, "Start of the first interval."),
             Column("end_at", INSTANT, "End of the last."),
             Column("intervals", COUNT, "Intervals in the spell."),
+            Column("dark_seconds", NUMBER, "Seconds of those that no sample covers."),
             Column("samples", COUNT, "Samples that are frozen or out of limits."),
             QSE,
         ),
     ),
     Result(
         "telemetry_causes",
-        "Each usual cause tried on a failed premise test, at its best fit.",
+        "Each usual cause tried on a failed test, at its best fit.",
         (
             RESOURCE,
             MONTH,
             *_CAUSE,
-            Column("remaining_gap", NUMBER, "Mean gap that is left, as a share of the meter sum."),
+            Column("remaining_gap", NUMBER, "Mean gap that is left, as a share of what was expected."),
         ),
     ),
     Result(
         "telemetry_diagnoses",
-        "The cause that explains each failed premise test.",
+        "The cause that explains each failed test. If it takes two, the main one, and the words name both.",
         (RESOURCE, MONTH, *_CAUSE, _PASS_RATE, Column("diagnosis", TEXT, "The cause in words, and what to do."), QSE),
     ),
     View(
@@ -140,7 +146,7 @@ TABLES = (
             PASSED,
             Column("six_month_intervals", COUNT, "Intervals tested in this month and the five before."),
             Column("failed_months", COUNT, "Closed months failed in the twelve that end with this one."),
-            Column("standing", TEXT, "qualified, at risk, may be suspended, or too few intervals."),
+            Column("standing", TEXT, "qualified, at risk, may be suspended, recovering, or too few intervals."),
             Column("latest", FLAG, "Whether this is the test's newest month."),
         ),
     ),

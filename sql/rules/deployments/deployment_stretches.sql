@@ -4,9 +4,9 @@ with timed as (
     select *, lead(sced_at) over (partition by series order by sced_at) as next_run_at from instructed_runs
 ),
 held as (
-    select series, operating_day, day_start, day_end, date_trunc('second', sced_at) as since,
+    select series, operating_day, day_start, day_end, to_the_second(sced_at) as since,
            if(seconds_between(sced_at, next_run_at) <= sced_longest_hold_hours * 3600,
-              date_trunc('second', next_run_at), interval_of(sced_at) + interval 15 minute) as until
+              to_the_second(next_run_at), interval_of(sced_at) + interval 15 minute) as until
     from timed
     join days on sced_at < day_end and sced_at >= (operating_day - 2)::timestamptz
     join in_force using (operating_day)
@@ -15,6 +15,7 @@ held as (
 marked as (
     select *, lag(until) over (partition by series, operating_day order by since) is distinct from since as begins
     from held
+    where until > since
 ),
 numbered as (
     select *, sum(begins::int) over (partition by series, operating_day order by since) as stretch from marked

@@ -2,7 +2,7 @@
 -- So its distance from the base point is the step between base points plus what is left of the last distance.
 -- Steps over two hours old have long died away and are left out, so no day depends on where the data begins.
 with stepped as (
-    select *, seconds_between(lag(date_trunc('second', sced_at)) over runs, date_trunc('second', sced_at)) as waited,
+    select *, seconds_between(lag(to_the_second(sced_at)) over runs, to_the_second(sced_at)) as waited,
            lag(base_point_mw) over runs - base_point_mw as step_mw
     from instructed_runs
     window runs as (partition by series order by sced_at)

@@ -1,6 +1,6 @@
 -- Each five minutes of a controllable Load Resource that base points cover, with its telemetry.
 -- The set point is the telemetered one if there is one, else the ramp.
-select resource, operating_day, d.interval_start, period_start, qse, settlement_point, settlement,
+select resource, operating_day, d.interval_start, period_start, qse, settlement_point,
        t.covered_seconds, t.npf_mw, coalesce(t.set_point_mw, ramp_mw) as set_point_mw,
        t.set_point_mw is not null as telemetered, opening_ramp_mw, at_snapshot,
        greatest(d.off_status, t.off_status) as off_status

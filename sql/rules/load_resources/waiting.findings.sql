@@ -1,8 +1,9 @@
 -- One blocking finding for each input that a QSE's lines wait for.
 with waiting as (
-    select qse, operating_day, waits_for, if(waits_for = 'prices', settlement_point, resource) as subject,
+    select qse, operating_day, waits_for, if(waits_for = 'prices', settlement_point, coalesce(resource, qse)) as subject,
            count(distinct interval_start) || ' interval(s) from ' || clock_time(min(interval_start)) as intervals
     from held_lines
+    where charge in ('LOAD_ENERGY', 'POSITION', 'DEPLOYMENT', 'ADD_BACK', 'DEVIATION', 'DEVIATION_REFUND')
     group by qse, operating_day, waits_for, subject
 ),
 unread as (
@@ -21,14 +22,24 @@ select waiting.qse, operating_day, 'missing_' || waits_for as code, 'blocking' a
            when 'prices' then coalesce(subject, 'A resource without a load zone') || ' has no price in ' || intervals
                || '. Load its prices (NP6-905) or SCED LMPs (NP6-788), or correct the name.'
            when 'base_points' then subject || ' has no base point with an spc_mw or mpc_mw in ' || intervals
-               || '. Load its base points.'
+               || '. Load its base points, or settle it as zonal.'
            when 'baselines' then subject || ' has no ' || baseline || ' baseline in ' || intervals || ': '
-               || coalesce(unestimated.premises, 'that method does not fit this resource') || '.'
+               || coalesce(unestimated.premises || '.',
+                           case when baseline = 'alternate' then 'that method estimates none. Choose another.'
+                                when telemetry_level = 'device' and baseline = 'schedule'
+                                then 'a schedule needs premise-level telemetry. Choose another method.'
+                                else 'its premises have no load just before the deployment by which to split it.'
+                                     || ' Load their readings, or choose another method.' end)
+           when 'qse_load' then 'The deviation refund of ' || subject || ' has no load ratio share in ' || intervals
+               || '. Load qse_load for every QSE that has any that day; the total must be above zero.'
+           when 'deviations' then 'The deviation refund of ' || subject || ' waits in ' || intervals
+               || ' for a deviation charge that has no price. Load the missing prices.'
        end as message
 from waiting
 left join unread using (subject, operating_day)
 left join unestimated using (subject, operating_day)
-left join (select resource as subject, operating_day, problem, baseline from resource_days) using (subject, operating_day)
+left join (select resource as subject, operating_day, problem, baseline, telemetry_level from resource_days)
+    using (subject, operating_day)
 
 -- A node that nothing prices is a wrong name, also on a day without a deployment.
 union all
@@ -38,3 +49,11 @@ select distinct qse, operating_day, 'unpriced_point', 'blocking', settlement_poi
 from resource_days
 anti join prices using (settlement_point, operating_day)
 where kind <> 'interruptible' and settlement <> 'zonal' and settlement_point <> load_zone
+
+union all
+select qse, operating_day, 'nprr1188_at_zone', 'warning', resource,
+       resource || ' is marked nprr1188 but pays its zone''s price, because '
+       || if(kind = 'clr', 'it has no settlement_point. Give it its node.',
+             'NPRR1188 covers only a controllable load that is no aggregate. Mark it zonal.')
+from resource_days
+where settlement = 'nprr1188' and (kind in ('alr', 'nclr') or (kind = 'clr' and settlement_point = load_zone and not split))

@@ -2,6 +2,7 @@
 -- without complete meter data, is our choice.
 select resource, month, qse, operating_day, interval_start,
        if(telemetry_level = 'premise', 'premise', 'device-level') as test,
+       case when covered then npf_mw end as sent_mw, metered_mw as expected_mw,
        covered and if(telemetry_level = 'premise',
                       abs(npf_mw - metered_mw) <= telemetry_tolerance * wide(abs(metered_mw)),
                       metered_mw > npf_mw) as passed
@@ -9,16 +10,11 @@ from tested_intervals
 join month_terms using (month)
 where metered_mw is not null
 
-union all
-select resource, month, qse, operating_day, interval_start, 'device-change', passed
-from device_changes
-join (select distinct resource, qse from tested_intervals) using (resource)
-where passed is not null
-
 -- SPC+2 forecasts the SPC of two hours later.
 union all
 select resource, month, qse, operating_day, interval_start, 'spc2',
-       coalesce(covered and forecast_covered and abs(spc2_mw - spc_mw) <= telemetry_tolerance * wide(abs(spc_mw)), false)
+       case when forecast_covered and covered and spc_mw is not null then spc2_mw end as forecast_mw, spc_mw,
+       coalesce(abs(forecast_mw - spc_mw) <= telemetry_tolerance * wide(abs(spc_mw)), false)
 from tested_intervals
 join month_terms using (month)
 join (

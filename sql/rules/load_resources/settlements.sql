@@ -1,0 +1,14 @@
+-- How each Load Resource settles on each day and, for a controllable one, the other ways in which it could.
+-- NPRR1188 covers only a controllable load that is no aggregate.
+with own as (
+    select *, if(settlement = 'nprr1188' and kind <> 'clr', 'zonal', settlement) as settled_as
+    from resource_days
+    where kind <> 'interruptible'
+),
+ways as (
+    select resource, operating_day, qse, kind, settled_as,
+           unnest(case kind when 'clr' then ['zonal', 'nodal', 'nprr1188']
+                            when 'alr' then ['zonal', 'nodal'] else [settled_as] end) as settlement
+    from own
+)
+select *, settlement <> settled_as as what_if from ways
