@@ -23,7 +23,7 @@ Values = Sequence[Decimal | float | None]
 
 @dataclass(frozen=True)
 class Trace:
-    """A value for each interval, drawn as steps. None leaves a gap."""
+    """Values at even steps across the chart. None leaves a gap."""
 
     key: Key
     values: Values
@@ -58,7 +58,7 @@ class _Axis:
 def intervals_chart(
     start: datetime, panels: Sequence[Panel], windows: Sequence[tuple[Key, datetime, datetime]] = ()
 ) -> str:
-    """Panels, one above the other, over the same 15-minute intervals from `start`."""
+    """Panels, one above the other, over the 15-minute intervals of the first trace, from `start`."""
     count = len(panels[0].traces[0].values)
     step = (_RIGHT - _LEFT) / count
     marks: list[str] = []
@@ -73,7 +73,7 @@ def intervals_chart(
         if panel.between:
             marks.append(_filled(*panel.between, axis, step))
         marks += axis.drawn(panel.unit)
-        marks += (_steps(trace, axis, step) for trace in panel.traces)
+        marks += (_steps(trace, axis) for trace in panel.traces)
     return _svg(bottom + _FOOT, [*marks, *_clock_ticks(start, count, step, bottom)])
 
 
@@ -103,7 +103,7 @@ def calendar_chart(first: date, last: date, days: Mapping[date, tuple[Key, str]]
         marks.append(_text(left, top + 13, wording.MONTHS[month.month - 1], "start"))
         marks += (_text(left + 15 * at + 6.5, top + 28, letter, size=9) for at, letter in enumerate("MTWTFSS"))
         for day in of_month:
-            key, words = days.get(day, (Key("", "#f3f5f7"), ""))
+            key, words = days.get(day, (Key("", "#eef1f4"), ""))
             week = (day.day - 1 + month.weekday()) // 7
             marks.append(_box(left + 15 * day.weekday(), top + 33 + 15 * week, 13, 13, key.colour, day, words))
             height = max(height, top + 50 + 15 * week)
@@ -138,8 +138,8 @@ def _clock_ticks(start: datetime, count: int, step: float, bottom: int) -> Itera
             yield _text(min(x, _WIDTH - 17), bottom + 17, f"{local:%H:%M}")
 
 
-def _steps(trace: Trace, axis: _Axis, step: float) -> str:
-    path, index, joined = [], 0, False
+def _steps(trace: Trace, axis: _Axis) -> str:
+    path, index, joined, step = [], 0, False, (_RIGHT - _LEFT) / len(trace.values)
     for value, run in groupby(trace.values):
         since, index = index, index + len(list(run))
         if value is not None:

@@ -65,11 +65,34 @@ class Gallery:
 
 
 @dataclass(frozen=True)
+class Rule:
+    """A formula worked for one `example`. Each step is a name, and the expressions that it equals in turn."""
+
+    title: str
+    source: str
+    badge: Cell
+    example: str
+    steps: Sequence[tuple[str, Sequence[str]]]
+    note: str
+
+
+@dataclass(frozen=True)
+class Rules:
+    title: str
+    rows: Sequence[Rule]
+    note: str = ""
+    kind: str = "rules"
+
+
+Block = Grid | Gallery | Rules
+
+
+@dataclass(frozen=True)
 class Section:
     anchor: str
     title: str
     intro: str
-    blocks: Sequence[Grid | Gallery]
+    blocks: Sequence[Block]
 
 
 @dataclass(frozen=True)
@@ -118,6 +141,6 @@ def grid(
     return Grid(title, heads, cells, [Cell(text) for text in total], note, opens)
 
 
-def section(anchor: str, title: str, intro: str, *blocks: Grid | Gallery) -> Section:
+def section(anchor: str, title: str, intro: str, *blocks: Block) -> Section:
     """A section of the blocks that have something to show."""
-    return Section(anchor, title, intro, [b for b in blocks if (b.rows if isinstance(b, Grid) else b.figures)])
+    return Section(anchor, title, intro, [b for b in blocks if (b.figures if isinstance(b, Gallery) else b.rows)])

@@ -9,15 +9,20 @@ from typing import Any
 from settle.reports.periods import CAPACITY, DAILY, Period
 from settle.sqltext import sql_file
 from settle.store.session import Session
+from settle.store.snapshot import ALWAYS, Days
 from settle.tables.common import FIRST_DAY, LAST_DAY, QSE
 from settle.tables.declare import TEXT, Column
 
 Rows = Mapping[str, Sequence[Any]]
 
 _WANTED = (Column("kind", TEXT, "daily or capacity."), Column("period", TEXT, "Its name."), FIRST_DAY, LAST_DAY)
-_SCOPE = ("holdings", "versions", "wanted_results", "raised", "line_groups")
-_QUERIES = ("statements", "latest", "charge_totals", "resource_totals", "held", "notices")
-_QUERIES_BY_KIND: dict[str, tuple[str, ...]] = {DAILY: (), CAPACITY: ()}
+_SCOPE = ("holdings", "versions", "wanted_results", "raised", "line_groups", "models")
+_SCOPE_BY_KIND = {DAILY: ("dispatch_days", "months"), CAPACITY: ()}
+_QUERIES = ("statements", "latest", "charge_totals", "resource_totals", "held", "notices", "models", "stages")
+_QUERIES_BY_KIND = {
+    DAILY: ("dispatch", "telemetry_tests", "telemetry", "following", "reserves"),
+    CAPACITY: ("payments", "shortfall", "outlook", "availability", "availability_days", "events"),
+}
 
 
 @dataclass(frozen=True)
@@ -31,15 +36,19 @@ class Pack:
     def __getitem__(self, query: str) -> Sequence[Any]:
         return self.rows.get(query, ())
 
+    @property
+    def days(self) -> Days:
+        return Days.spanning([period.days for period in self.periods] or [ALWAYS])
 
-def gather(session: Session, periods: tuple[Period, ...], qses: Sequence[str] | None = None) -> list[Pack]:
-    """The packs of these QSEs, or of all that have something in the periods."""
+
+def gather(session: Session, periods: tuple[Period, ...], also: Iterable[str] = ()) -> list[Pack]:
+    """The pack of each QSE that has something in the periods, and of those named."""
     session.put("wanted", _WANTED, ((each.kind, each.name, each.days.first, each.days.last) for each in periods))
-    for name in _SCOPE:
+    kinds = sorted({period.kind for period in periods})
+    for name in (*_SCOPE, *(name for kind in kinds for name in _SCOPE_BY_KIND[kind])):
         make(session, f"scope/{name}")
-    if qses is None:
-        qses = [qse for (qse,) in session.rows("select qse from holdings union select qse from versions order by 1")]
-    queries = [*_QUERIES, *(query for kind in sorted({p.kind for p in periods}) for query in _QUERIES_BY_KIND[kind])]
+    qses = sorted({*also, *(qse for (qse,) in session.rows("select qse from holdings union select qse from versions"))})
+    queries = [*_QUERIES, *(query for kind in kinds for query in _QUERIES_BY_KIND[kind])]
     rows = _by_qse(session, qses, (f"pack/{query}" for query in queries))
     return [Pack(qse, periods, rows[qse]) for qse in qses]
 
@@ -53,6 +62,10 @@ def gather_fronts(session: Session, qses: Sequence[str]) -> dict[str, dict[str, 
 
 def known_qses(session: Session) -> list[str]:
     return [qse for (qse,) in session.rows(sql_file("reports/qses"))]
+
+
+def last_run(session: Session) -> Any:
+    return next(iter(named_rows(session, "from runs order by run_id desc limit 1")), None)
 
 
 def make(session: Session, query: str) -> None:

@@ -15,6 +15,7 @@ from settle.store.snapshot import Days
 from settle.version import __version__
 
 DAILY, CAPACITY = "daily", "capacity"
+PAGE, PDF, WORKBOOK, MANIFEST = "index.html", "report.pdf", "workbook.xlsx", "manifest.json"
 _CURRENT_DAYS = 14
 
 
@@ -32,21 +33,22 @@ class Period:
 
     @property
     def title(self) -> str:
-        if self.kind == CAPACITY:
-            return f"Contract period {self.name}"
-        return day_span(self.days.first, self.days.last)
+        return f"Contract period {self.name}" if self.kind == CAPACITY else self.short_title
+
+    @property
+    def short_title(self) -> str:
+        return self.name if self.kind == CAPACITY else day_span(self.days.first, self.days.last)
 
 
 def standing_periods(catalog: Catalog) -> list[Period]:
     """Each month and contract period that has been settled, oldest first."""
     ever = catalog.rows(
         """select stage, scope, first_day, last_day, max(result_id) from results
-           where stage in (?, ?) group by stage, scope""",
-        *(DAILY, CAPACITY),
+           where stage in ('daily', 'eils', 'ers', 'capacity') group by stage = 'daily', scope"""
     )
     months = {days_of(row).first.replace(day=1) for row in ever if row["stage"] == DAILY}
     periods = [Period(DAILY, first.isoformat()[:7], Days(first, month_end(first))) for first in months]
-    periods += [Period(CAPACITY, row["scope"], days_of(row)) for row in ever if row["stage"] == CAPACITY]
+    periods += [Period(CAPACITY, row["scope"], days_of(row)) for row in ever if row["stage"] != DAILY]
     return sorted(periods, key=lambda period: (period.days.last, period.days.first, period.kind, period.name))
 
 

@@ -13,6 +13,7 @@ from settle.paths import safe_name
 from settle.progress import track
 from settle.reports.gathering import Pack, gather, gather_fronts, known_qses
 from settle.reports.periods import (
+    PAGE,
     Period,
     current_periods,
     layout_mark,
@@ -28,7 +29,7 @@ from settle.store.records import settings_of_run
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 
-REPORTS, PAGE = "reports", "index.html"
+REPORTS = "reports"
 # No QSE's folder starts with a dot.
 _STATE = ".state.json"
 
@@ -41,7 +42,6 @@ class Shelf:
         self.folder = catalog.root / REPORTS
         self.periods = standing_periods(catalog)
         self.written: list[str] = []
-        self._gathered: dict[tuple[str, tuple[Period, ...]], Pack] = {}
         try:
             self._state = json.loads((self.folder / _STATE).read_text(encoding="utf-8"))
         except (OSError, ValueError):
@@ -66,7 +66,7 @@ class Shelf:
 
     def write_span(self, days: Days) -> list[Path]:
         """A pack for these days and the contract periods that they touch. No later run refreshes it."""
-        from settle.reports.writing import write_pack
+        from settle.reports.writing import with_grounds, write_pack
 
         periods = periods_within(self.periods, days)
         with self._session(Days.spanning([period.days for period in periods] or [days])) as session:
@@ -75,31 +75,27 @@ class Shelf:
                 settled = ", ".join(period.name for period in self.periods[-6:])
                 remedy = f"The latest periods are: {settled}" if settled else "Use `settle run` first"
                 raise Refused(Problem(f"Nothing is settled for {self.only or 'any QSE'} on those days", remedy))
-            for pack in track(packs, "Writing audit packs", len(packs)):
-                self._note(write_pack(session, pack, self._place(pack.qse, periods[0].folder)))
+            for pack, grounds in track(with_grounds(session, packs), "Writing audit packs", len(packs)):
+                self._note(write_pack(session, pack, grounds, self._place(pack.qse, periods[0].folder)))
         return [self._place(pack.qse, periods[0].folder, PAGE) for pack in packs]
 
     def _refresh_period(self, period: Period, results: str) -> None:
-        from settle.reports.writing import write_pack
+        from settle.reports.writing import with_grounds, write_pack
 
         entry = self._entry(period.folder)
         with self._session(period.days) as session:
-            packs = {pack.qse: pack for pack in gather(session, (period,))}
             # A QSE that has left the period gets a pack that says so, in place of its old one.
-            if left := sorted(entry["packs"].keys() - packs.keys()):
-                packs |= {pack.qse: pack for pack in gather(session, (period,), left)}
-            for qse, pack in packs.items():
-                content = mark_of(layout_mark(), period, sorted(pack.rows.items()))
-                if self.only in (None, qse) and not self._holds(entry["packs"].get(qse), content):
-                    self._forget(entry, qse)
-                    files = write_pack(session, pack, self._place(qse, period.folder))
-                    entry["packs"][qse] = {"content": content, "files": self._note(files)}
-                if period in self.periods[-2:]:
-                    self._gathered[qse, (period,)] = pack
+            packs = [pack for pack in gather(session, (period,), entry["packs"]) if self.only in (None, pack.qse)]
+            contents = {pack.qse: mark_of(layout_mark(), period, sorted(pack.rows.items())) for pack in packs}
+            stale = [pack for pack in packs if not self._holds(entry["packs"].get(pack.qse), contents[pack.qse])]
+            for pack, grounds in with_grounds(session, stale):
+                self._forget(entry, pack.qse)
+                files = write_pack(session, pack, grounds, self._place(pack.qse, period.folder))
+                entry["packs"][pack.qse] = {"content": contents[pack.qse], "files": self._note(files)}
         self._finish(entry, results)
 
     def _refresh_fronts(self, results: str) -> None:
-        from settle.reports.writing import write_front
+        from settle.reports.writing import with_grounds, write_front
 
         entry = self._entry(PAGE)
         with self._session(ALWAYS) as session:
@@ -114,20 +110,14 @@ class Shelf:
                 stale[current][qse] = content, own
         for current, wanted in stale.items():
             with self._session(Days.spanning([period.days for period in current] or [ALWAYS])) as session:
-                for pack in self._packs(session, current, list(wanted)):
+                packs = [pack for pack in gather(session, current, wanted) if pack.qse in wanted]
+                for pack, grounds in with_grounds(session, packs):
                     content, own = wanted[pack.qse]
                     self._forget(entry, pack.qse)
                     whole = replace(pack, rows={**pack.rows, **fronts[pack.qse]})
-                    files = write_front(session, whole, own, self._place(pack.qse))
+                    files = write_front(whole, grounds, own, self._place(pack.qse))
                     entry["packs"][pack.qse] = {"content": content, "files": self._note(files)}
         self._finish(entry, results)
-
-    def _packs(self, session: Session, periods: tuple[Period, ...], qses: Sequence[str]) -> list[Pack]:
-        if not periods:
-            return [Pack(qse, (), {}) for qse in qses]
-        if all((qse, periods) in self._gathered for qse in qses):
-            return [self._gathered[qse, periods] for qse in qses]
-        return gather(session, periods, qses)
 
     def _run(self) -> int | None:
         return self.catalog.next_id("runs") - 1 or None

@@ -33,6 +33,10 @@ def number(value: Decimal | int | None, places: int = 0) -> str:
     return f"{MINUS if value < 0 else ''}{whole}{'.' if decimals else ''}{decimals}"
 
 
+def factor(value: Decimal | None) -> str:
+    return number(value, 6)
+
+
 def percent(share: Decimal | float | None) -> str:
     return DASH if share is None else f"{share:.1%}".replace("-", MINUS)
 
@@ -45,11 +49,15 @@ def day(when: date) -> str:
     return f"{when.day} {MONTHS[when.month - 1][:3]} {when.year}"
 
 
+def month_name(first: date) -> str:
+    return f"{MONTHS[first.month - 1]} {first.year}"
+
+
 def day_span(first: date, last: date) -> str:
     if first == last:
         return day(first)
     if first.day == 1 and last == month_end(first):
-        return f"{MONTHS[first.month - 1]} {first.year}"
+        return month_name(first)
     if first.year != last.year:
         return f"{day(first)} to {day(last)}"
     return f"{first.day if first.month == last.month else day(first).rpartition(' ')[0]} to {day(last)}"
@@ -70,6 +78,10 @@ def charge_name(charge: str) -> str:
 
 def as_words(code: str) -> str:
     return code.replace("_", " ").capitalize()
+
+
+def typeset(expression: str) -> str:
+    return expression.replace("*", TIMES).replace("-", MINUS)
 
 
 def printable(text: str) -> str:

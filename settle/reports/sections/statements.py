@@ -6,7 +6,7 @@ from urllib.parse import quote
 from settle.reports.charts import BLUE, TEAL, days_chart
 from settle.reports.document import Cell, Figure, Gallery, Key, Section, grid, section
 from settle.reports.gathering import Pack
-from settle.reports.periods import DAILY, Period
+from settle.reports.periods import DAILY, PAGE, PDF, WORKBOOK, Period
 from settle.reports.sections.headlines import SEVERITY_TONES, statement_name
 from settle.reports.wording import DASH, as_words, charge_name, day_span, moment, money, number
 
@@ -118,13 +118,13 @@ def periods_section(pack: Pack, periods: Sequence[Period]) -> Section:
         days = "" if period.kind == DAILY else day_span(period.days.first, period.days.last)
         rows.append(
             (
-                Cell(period.title, note=days, link=f"{folder}/index.html"),
+                Cell(period.title, note=days, link=f"{folder}/{PAGE}"),
                 money(row and row.total),
                 _status("incomplete" if row.incomplete else "complete") if row else Cell("No statement", "quiet"),
                 number(row and row.statements),
                 number(row and row.revised),
-                Cell("PDF", link=f"{folder}/report.pdf"),
-                Cell("Workbook", link=f"{folder}/workbook.xlsx"),
+                Cell("PDF", link=f"{folder}/{PDF}"),
+                Cell("Workbook", link=f"{folder}/{WORKBOOK}"),
             )
         )
     intro = "Each month and contract period has a pack of its own, which can be sent as one folder."

@@ -1,1 +1,169 @@
+// Opens a statement into its lines and a line into its working, and filters long lists. It only shows stored values.
+// Text reaches the page through append() alone, so a name is never read as markup.
 "use strict";
+
+const FORMULAS = JSON.parse(document.getElementById("formulas").textContent);
+const ROWS_AT_FIRST = 12, STATEMENTS_AT_FIRST = 31, FIGURES_AT_FIRST = 9;
+const folded = [];
+
+function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  if (className) element.className = className;
+  element.append(...children);
+  return element;
+}
+
+// The reverse of packing.py.
+async function unpack(text) {
+  const packed = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const body = bytes.indexOf(10) + 1;
+  const blocks = JSON.parse(new TextDecoder().decode(bytes.subarray(0, body)));
+  for (const { count, columns } of blocks) {
+    for (const column of Object.values(columns)) {
+      let value = 0;
+      column.numbers = Array.from({ length: count }, (_, row) => {
+        let step = 0;
+        for (let plane = column.width; plane--; ) step = step * 256 + bytes[body + column.at + plane * count + row];
+        return (value += step % 2 ? -(step + 1) / 2 : step / 2);
+      });
+    }
+  }
+  return blocks;
+}
+
+function stored(column, row) {
+  const number = column.numbers[row];
+  if (column.labels) return column.labels[number];
+  const digits = String(Math.abs(number)).padStart(column.places + 1, "0"), point = digits.length - column.places;
+  return `${number < 0 ? "-" : ""}${digits.slice(0, point)}${column.places ? "." : ""}${digits.slice(point)}`;
+}
+
+const typeset = (text) => text.replaceAll("*", "×").replaceAll("-", "−");
+const grouped = (text) => typeset(text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",")));
+
+function cents(text) {
+  const [whole, decimals = ""] = text.split(".");
+  return BigInt(whole + decimals.padEnd(2, "0").slice(0, 2));
+}
+
+function money(amount) {
+  const digits = String(amount < 0 ? -amount : amount).padStart(3, "0");
+  return `${amount < 0 ? "−" : ""}$${grouped(digits.slice(0, -2))}.${digits.slice(-2)}`;
+}
+
+function table(headings, numericFrom, rows) {
+  const cells = (tag, texts) => make("tr", "", ...texts.map((text, at) => make(tag, at < numericFrom ? "" : "n", text)));
+  const body = make("tbody", "");
+  for (const { texts, open } of rows) {
+    const row = body.appendChild(cells("td", texts));
+    if (open) opens(row, open);
+  }
+  return make("div", "scroll", make("table", "", make("thead", "", cells("th", headings)), body));
+}
+
+function opens(row, content) {
+  const button = make("button", "", ...row.cells[0].childNodes);
+  button.setAttribute("aria-expanded", "false");
+  row.cells[0].append(button);
+  row.classList.add("opens");
+  row.addEventListener("click", async () => {
+    const wasOpen = button.getAttribute("aria-expanded") === "true";
+    button.setAttribute("aria-expanded", String(!wasOpen));
+    if (wasOpen) return row.nextElementSibling.remove();
+    const holder = make("div", ""), cell = make("td", "", holder);
+    cell.colSpan = row.cells.length;
+    row.after(make("tr", "opened", cell));
+    holder.append(...(await content()));
+  });
+}
+
+const shellWord = (text) => (/^[\w=:./+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+function hint(words, command) {
+  return make("p", "note", `${words} `, make("code", "", command.map(shellWord).join(" ")));
+}
+
+async function statementGroups(row, index) {
+  const packed = document.getElementById(`lines-${index}`), id = row.dataset.statement;
+  if (!packed) return [hint("These lines would make the page too large. They are in the workbook, and in", ["settle", "explain", id])];
+  if (!packed.textContent) return [make("p", "note", "This statement has no lines.")];
+  const rows = [];
+  for (const block of await unpack(packed.textContent)) {
+    const parts = block.key.filter((name) => name !== "interval_start" && name !== "contract_period"), groups = new Map();
+    for (let line = 0; line < block.count; line++) {
+      const name = parts.map((part) => stored(block.columns[part], line)).filter(Boolean).join(" · ");
+      (groups.get(name) ?? groups.set(name, []).get(name)).push(line);
+    }
+    for (const [name, lines] of groups) {
+      const total = lines.reduce((sum, line) => sum + cents(stored(block.columns.amount, line)), 0n);
+      const open = () => (lines.length === 1 ? working(block, lines[0], id) : groupLines(block, lines, id));
+      rows.push({ texts: [block.title, name, grouped(String(lines.length)), money(total)], open });
+    }
+  }
+  return [table(["Charge", "For", "Lines", "Amount"], 2, rows)];
+}
+
+function groupLines(block, lines, id) {
+  const names = Object.keys(FORMULAS[block.formula].terms).filter((name) => name !== "amount");
+  const start = (line) => (block.columns.interval_start ? stored(block.columns.interval_start, line) : "");
+  const clockChanges = new Set(lines.map((line) => start(line).slice(19))).size > 1;
+  const rows = lines.map((line) => ({
+    texts: [
+      start(line).slice(11, 16) + (!clockChanges ? "" : start(line).endsWith("-05:00") ? " CDT" : " CST"),
+      ...names.map((name) => grouped(stored(block.columns[name], line))),
+      money(cents(stored(block.columns.amount, line))),
+    ],
+    open: () => working(block, line, id),
+  }));
+  return [table(["From", ...names, "Amount"], 1, rows)];
+}
+
+function working(block, line, id) {
+  const formula = FORMULAS[block.formula], value = (name) => stored(block.columns[name], line) || "missing";
+  const operand = (_, name) => (value(name).startsWith("-") ? `(${value(name)})` : value(name));
+  const steps = formula.steps.flatMap(([result, expression, slots]) => {
+    const sides = new Set([expression, slots.replace(/\{(\w+)\}/g, operand), value(result)]);
+    return [make("dt", "", result), ...[...sides].map((side) => make("dd", "", `= ${typeset(side)}`))];
+  });
+  const terms = Object.entries(formula.terms).map(([name, meaning]) => make("li", "", make("code", "", name), ` ${meaning}`));
+  const key = block.key.filter((name) => stored(block.columns[name], line)).map((name) => `${name}=${value(name)}`);
+  const command = ["settle", "explain", block.charge, `qse=${document.body.dataset.qse}`, ...key];
+  const parts = [make("b", "", formula.title), make("small", "", formula.rule), make("dl", "steps", ...steps), make("ul", "terms", ...terms)];
+  return [make("div", "working", ...parts, hint("Down to file, line and hash:", [...command, "--version", id.match(/\d+$/)[0]]))];
+}
+
+// A long list shows its first few, and a button for the rest. The filter looks through them all.
+function fold(block, items, first) {
+  const list = { block, items, most: items.length > first + 3 ? first : Infinity, button: make("button", "more") };
+  list.texts = items.map((item) => (item.querySelector("figcaption") ?? item).textContent.toLowerCase());
+  list.button.addEventListener("click", () => ((list.most = Infinity), show(list)));
+  block.querySelector(".scroll, .gallery").after(list.button);
+  folded.push(list);
+  show(list);
+}
+
+function show({ block, items, texts, most, button }) {
+  const wanted = document.getElementById("filter")?.value.trim().toLowerCase() ?? "";
+  let matches = 0;
+  items.forEach((item, at) => {
+    item.hidden = !texts[at].includes(wanted) || ++matches > most;
+    if (item.nextElementSibling?.className === "opened") item.nextElementSibling.hidden = item.hidden;
+  });
+  block.hidden = !matches;
+  block.querySelector(":scope > .scroll > table > tfoot")?.toggleAttribute("hidden", matches < items.length);
+  button.hidden = matches <= most;
+  button.textContent = `Show all ${grouped(String(matches))}`;
+  block.parentNode.hidden = !block.parentNode.querySelector(".block:not([hidden])");
+}
+
+document.querySelectorAll("[data-statement]").forEach((row, index) => opens(row, () => statementGroups(row, index)));
+for (const block of document.querySelectorAll(".block")) {
+  const figures = [...block.querySelectorAll("figure")], rows = [...block.querySelectorAll("tbody > tr")];
+  if (figures.length) fold(block, figures, FIGURES_AT_FIRST);
+  else fold(block, rows, rows[0].dataset.statement ? STATEMENTS_AT_FIRST : ROWS_AT_FIRST);
+}
+const filter = document.getElementById("filter");
+filter?.removeAttribute("hidden");
+filter?.addEventListener("input", () => folded.forEach(show));

@@ -1,0 +1,77 @@
+"""What a pack rests on: the files that hold its QSE's rows, and the parameters in force."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import zip_longest
+from typing import Any
+
+from settle.clock import DAY
+from settle.reports.gathering import Pack, make, named_rows
+from settle.reports.periods import DAILY
+from settle.rulebook import Entry, Parameter, Rulebook
+from settle.sqltext import literal, sql_file
+from settle.stages import all_stages
+from settle.store.session import Session
+from settle.store.snapshot import Days
+from settle.tables import all_tables
+from settle.tables.declare import Input
+
+# A row belongs to a QSE by the first of these columns that its table has. Without any, it is the market's.
+_OWNERS = ("resource", "qse", "esi_id", "station", "settlement_point", "contract_period")
+_HISTORY = ("meter", "weather")
+_OF_CONTRACTS = (
+    *("stations", "premises", "resources", "enrollments", "control_sites", "contract_periods", "awards", "events"),
+    *("unavailability", "meter", "weather", "supplied_baselines", "qse_load"),
+)
+
+
+@dataclass(frozen=True)
+class InForce:
+    """A parameter's value on some of a pack's days."""
+
+    parameter: Parameter
+    entry: Entry
+    days: Days
+
+
+def cited_files(session: Session, packs: Sequence[Pack]) -> dict[str, list[Any]]:
+    """By QSE, each load that has current rows of its own, or of the market, on the days that its results read."""
+    make(session, "inputs/owned")
+    days, daily = packs[0].days, any(period.kind == DAILY for period in packs[0].periods)
+    earliest = session.rows("select min(first_day) from models")[0][0] or date.max
+    counts = [
+        _rows_by_load(session, table, Days(min(earliest, days.first), days.last) if name in _HISTORY else days)
+        for name, table in all_tables().items()
+        if isinstance(table, Input) and (daily or name in _OF_CONTRACTS)
+    ]
+    session.execute(f"create or replace table drawn_on as {' union all '.join(filter(None, counts))}")
+    cited = defaultdict(list)
+    for row in named_rows(session, sql_file("reports/inputs/cited")):
+        cited[row.qse].append(row)
+    return cited
+
+
+def parameters_in_force(pack: Pack, rulebook: Rulebook) -> Iterator[InForce]:
+    stages = {row.stage for row in pack["stages"]}
+    for parameter in rulebook.sections(s for stage in all_stages() if stage.name in stages for s in stage.sections):
+        for entry, following in zip_longest(parameter.entries, parameter.entries[1:]):
+            last = min(pack.days.last, following.first_day - DAY if following else date.max)
+            if (first := max(entry.first_day, pack.days.first)) <= last:
+                yield InForce(parameter, entry, Days(first, last))
+
+
+def _rows_by_load(session: Session, table: Input, days: Days) -> str:
+    if table.name != "resources" and not session.snapshot.parts_of(table.name):
+        return ""
+    owner = next((column for column in _OWNERS if column in table.key), None)
+    return f"""
+        select qse, load_id, sum(n) as rows, min(low) as first_line, max(high) as last_line
+        from (
+            select coalesce({owner or "null"}, '') as name, load_id, count(*) as n,
+                   min(source_line) as low, max(source_line) as high
+            from ({session.snapshot.relation(table, days)}) group by all
+        )
+        join (select qse, name from owned where held = {literal(owner)} union all select qse, '' from chosen) using (name)
+        group by all"""

@@ -1,0 +1,122 @@
+"""A contract period: what each award earns, and its availability day by day."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from typing import Any
+
+from settle.reports.charts import RED, calendar_chart
+from settle.reports.document import Cell, Figure, Gallery, Grid, Key, Section, grid, section
+from settle.reports.gathering import Pack
+from settle.reports.periods import CAPACITY, Period
+from settle.reports.wording import DASH, as_words, counted, day, factor, money, number
+
+_AVAILABLE, _PARTLY = Key("Available", "#8fd0be"), Key("Short in some intervals", "#f2c063")
+_SHORT, _MISSING = Key("Short in most", RED), Key("Readings missing", "#6b4fa3")
+_EXEMPT, _IDLE = Key("Exempt", "#b6c6d8"), Key("Not committed, or not yet metered", "#eef1f4")
+_EPOCH = date(1970, 1, 1)
+
+
+def contracts(pack: Pack) -> list[Period]:
+    return [period for period in pack.periods if period.kind == CAPACITY]
+
+
+def of_contract(pack: Pack, query: str, contract: Period) -> list[Any]:
+    return [row for row in pack[query] if row.contract_period == contract.name]
+
+
+def payments_section(pack: Pack) -> Section:
+    blocks = []
+    for contract in contracts(pack):
+        payments = of_contract(pack, "payments", contract)
+        blocks += [
+            _outlook(contract, of_contract(pack, "outlook", contract)),
+            _payments(contract, [each for each in payments if each.closed]),
+            grid(
+                f"{contract.name}: what was not earned, and why",
+                "Resource|Cause|>Dollars",
+                ((r.resource, as_words(r.cause), money(r.dollars)) for r in of_contract(pack, "shortfall", contract)),
+                note="The full payment less the payment. A negative figure is made up by the rest of the portfolio.",
+            ),
+        ]
+    return section("capacity", "Capacity", "Each award is paid for its MW and hours, scaled by its factors.", *blocks)
+
+
+def availability_section(pack: Pack) -> Section:
+    blocks: list[Grid | Gallery] = []
+    for contract in contracts(pack):
+        awards = of_contract(pack, "availability", contract)
+        figures = [_calendar(contract, row) for row in of_contract(pack, "availability_days", contract)]
+        legend = (_AVAILABLE, _PARTLY, _SHORT, _MISSING, _EXEMPT, _IDLE)
+        blocks += [Gallery(f"{contract.name}, day by day", legend, figures), _factors(contract, awards)]
+    intro = "Whether the contracted load was there to be shed, in every committed interval that is not exempt."
+    return section("availability", "Availability", intro, *blocks)
+
+
+def _payments(contract: Period, payments: Sequence[Any]) -> Grid:
+    is_ers = any(row.program == "ers" for row in payments)
+    rows = (
+        (
+            *(Cell(row.resource, note="Self-provided" * row.self_provided), row.time_period),
+            *(number(row.mw), number(row.hours), number(row.price, 2)),
+            *(factor(row.availability_factor), factor(row.performance_factor), *[factor(row.test_factor)] * is_ers),
+            Cell(f"Waits for {row.waits_for}", "bad") if row.waits_for else money(row.amount),
+        )
+        for row in payments
+    )
+    headings = f"Resource|Time period|>MW|>Hours|>$ per MW-hour|>Availability|>Performance{'|>Test' * is_ers}|>Amount"
+    note = "Under ERS, availability and performance are those of the portfolio for the service." * is_ers
+    return grid(f"{contract.name}: payments", headings, rows, note=note)
+
+
+def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
+    rows = (
+        (
+            Cell(row.resource or "Portfolio", note=row.time_period or row.service or ""),
+            Cell("Within reach", "good") if row.recoverable else DASH if row.recoverable is None else Cell("Lost", "bad"),
+            *(factor(row.availability_to_date), number(row.remaining_hours), number(row.spare_hours)),
+            *(money(row.projected_payment), money(row.dollars_at_risk)),
+        )
+        for row in outlook
+    )
+    through = next((f", through {day(row.metered_through)}" for row in outlook if row.metered_through), "")
+    return grid(
+        f"{contract.name} is open: outlook{through}",
+        "Resource|Availability standard|>Availability to date|>Hours to come|>Hours to spare|>Projected|>At risk",
+        rows,
+        note="Projected is what is earned if the factors to date hold. It is on no statement until the period closes.",
+    )
+
+
+def _factors(contract: Period, awards: Sequence[Any]) -> Grid:
+    rows = (
+        (
+            *(row.resource, row.time_period, number(row.mw), number(row.exempt_intervals)),
+            *(number(row.counted_intervals), DASH if row.baseline == "alternate" else number(row.available_intervals)),
+            *(number(row.missing_intervals), factor(row.raw_factor), factor(row.factor)),
+        )
+        for row in awards
+    )
+    note = "On the alternate baseline the factor rests on mean load, so a short interval need not lower it."
+    return grid(
+        f"{contract.name}: intervals and factors",
+        "Resource|Time period|>MW|>Exempt|>Counted|>Available|>Missing|>Raw factor|>Factor",
+        rows,
+        note=note * any(row.baseline == "alternate" for row in awards),
+    )
+
+
+def _calendar(contract: Period, row: Any) -> Figure:
+    days = {_EPOCH + timedelta(ordinal): _kind_of_day(*counts) for ordinal, *counts in row.days}
+    short = sum(key in (_PARTLY, _SHORT, _MISSING) for key, _ in days.values())
+    badge = Cell(f"{counted(short, 'day')} with a shortfall", "warn") if short else Cell("No shortfall", "good")
+    return Figure(row.resource, "", calendar_chart(contract.days.first, contract.days.last, days), badge)
+
+
+def _kind_of_day(committed: int, scored: int, available: int, missing: int) -> tuple[Key, str]:
+    if not scored:
+        return _EXEMPT if committed else _IDLE, ""
+    if missing:
+        return _MISSING, f"{missing} of {scored} counted intervals have no reading"
+    if available == scored:
+        return _AVAILABLE, ""
+    return _PARTLY if 2 * available >= scored else _SHORT, f"{available} of {scored} counted intervals available"

@@ -1,0 +1,107 @@
+"""What the amounts rest on: baseline models, formulas, parameters and input files."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from settle.reports.document import Cell, Grid, Rule, Rules, Section, Tone, grid, section
+from settle.reports.gathering import Pack
+from settle.reports.inputs import InForce
+from settle.reports.lines import Workings
+from settle.reports.wording import DASH, as_words, counted, day_span, moment, number, percent, typeset
+from settle.rulebook import STANDINGS
+from settle.statements.explain.formula import shown
+
+_STANDING_TONES: dict[str, Tone] = {"assumed": "warn", "override": "warn", "secondhand": "quiet"}
+_MOST_FILES = 300
+
+
+def models_section(pack: Pack) -> Section:
+    rows = (
+        (
+            *(row.resource, row.method, number(row.premises), number(row.events)),
+            *(number(row.least_training_days), percent(row.median_adjustment)),
+            DASH if row.lowest_ratio is None else f"{row.lowest_ratio:.2f} to {row.highest_ratio:.2f}",
+            Cell(f"{row.gaps:,} missing", "bad") if row.gaps else Cell("All made", "good"),
+        )
+        for row in pack["models"]
+    )
+    table = grid(
+        "",
+        "Resource|Method|>Premises|>Events|>Fewest days fitted|>Median adjustment|>Range of ratios|Baselines",
+        rows,
+        note=(
+            "The ratio is actual over baseline in the hours before an event: the nearer to 1, the better the model"
+            " foresaw that day. A dash means that the method has no such figure. settle backtest scores it on other days."
+        ),
+    )
+    return section("models", "Model quality", "A baseline is estimated for each premise and event.", table)
+
+
+def rules_section(pack: Pack, lines: Sequence[Workings], parameters: Sequence[InForce]) -> Section:
+    doubtful = [each for each in parameters if each.entry.standing in _STANDING_TONES]
+    table = grid(
+        "Parameters that are assumed, overridden or secondhand",
+        "~Parameter|>Value|Standing",
+        (
+            (
+                Cell(each.parameter.meaning, note=each.parameter.name),
+                Cell(shown(each.entry.value), note=day_span(each.days.first, each.days.last) * (each.days != pack.days)),
+                _standing(each.entry.standing),
+            )
+            for each in doubtful
+        ),
+        note=f"The manifest lists all {len(parameters)} values in force, with their citations.",
+    )
+    rules = Rules("Formulas, each worked for its largest line", [_rule(each, doubtful) for each in lines])
+    used = {each.formula.standing for each in lines} | {each.entry.standing for each in doubtful}
+    standings = grid(
+        "How sure each rule is", "Standing|~Meaning", ((_standing(n), text) for n, text in STANDINGS.items() if n in used)
+    )
+    intro = "Each line is rounded to the cent, half away from zero, and a total is the sum of its lines."
+    return section("rules", "Rules", intro, rules, table, standings)
+
+
+def inputs_section(files: Sequence[Any]) -> Section:
+    intro = "The files that hold these results' inputs. The workspace keeps each under its hash, unchanged."
+    return section("inputs", "Inputs", intro, _files(files))
+
+
+def _files(files: Sequence[Any]) -> Grid:
+    return grid(
+        "",
+        "~File and SHA-256|Table|>Load|>Rows|Loaded",
+        (
+            (
+                Cell(row.file or "Name withheld", note=row.sha256),
+                *(as_words(row.table_name), str(row.load_id), number(row.rows), moment(row.loaded_at)),
+            )
+            for row in files[:_MOST_FILES]
+        ),
+        note=f"These are the first {_MOST_FILES} of {len(files):,}. The manifest has them all."
+        if len(files) > _MOST_FILES
+        else "Rows are those of this QSE, or of the whole market, that no later file has replaced.",
+    )
+
+
+def _standing(standing: str) -> Cell:
+    return Cell(standing.capitalize(), _STANDING_TONES.get(standing, "good"))
+
+
+def _rule(lines: Workings, doubtful: Sequence[InForce]) -> Rule:
+    formula, amounts = lines.formula, lines.frame["amount"]
+    row = lines.frame.row(amounts.to_physical().abs().arg_max() or 0, named=True)
+    steps = [
+        (step.result, list(dict.fromkeys(map(typeset, (step.expression, step.filled(row), shown(row[step.result]))))))
+        for step in formula.steps
+    ]
+    place = (moment(row[name]) if name == "interval_start" else row[name] for name in lines.key if row[name])
+    assumed = sorted({each.parameter.name for each in doubtful} & set(formula.all_parameters))
+    notes = [formula.note, f"It rests on values listed below: {', '.join(assumed)}." * bool(assumed)]
+    return Rule(
+        formula.title,
+        f"{counted(len(amounts), 'line')} · {formula.citation or 'Our own rule'}",
+        _standing(formula.standing),
+        f"{' · '.join(place)} · line {row['line_id']}",
+        steps,
+        " ".join(filter(None, notes)),
+    )
