@@ -6,6 +6,7 @@ from settle.engine.computation import Computation
 from settle.engine.executors import executor_at
 from settle.engine.recording import is_settled, record_run
 from settle.loading import load_inbox
+from settle.reports.refreshing import refresh_packs
 from settle.run_log import RunSummary, logged_run
 from settle.stages import all_stages
 from settle.statements.export import export_statements
@@ -23,6 +24,8 @@ def run_batch(root: Path, days: Days, scheduler: str | None) -> RunSummary:
         compact(writer.catalog, writer.settings.machine)
         writer.publish()
         export_statements(writer)
+        if writer.settings.machine.refresh_reports:
+            summary.problems += map(str, refresh_packs(writer.catalog))
         summary.note_findings(root, days)
     return summary
 

@@ -32,6 +32,8 @@ def report(
         shelf = Shelf(catalog, qse, rebuild)
         spans = shelf.write_span(days) if days != ALWAYS else []
         shelf.refresh()
+    if shelf.problems:
+        raise Refused(*shelf.problems)
     pages = spans or shelf.front_pages()
     if not pages:
         say("No QSE is known yet. Load resources, and use `settle run`.")

@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from itertools import groupby
 
-from settle.clock import CENTRAL, days_between, month_end
+from settle.clock import CENTRAL, days_between
 from settle.reports import wording
 from settle.reports.document import Key
 
@@ -79,17 +79,17 @@ def intervals_chart(
 
 def days_chart(unit: str, bars: Mapping[date, tuple[Decimal | float, Key, str]]) -> str:
     """A bar for each day, given with its kind and the words that the pointer shows."""
-    days = list(days_between(min(bars).replace(day=1), month_end(max(bars))))
+    days = list(days_between(min(bars), max(*bars, min(bars) + timedelta(6))))
     axis, step = _Axis(_ticks([bar[0] for bar in bars.values()], 4), _HEADROOM, 150), (_RIGHT - _LEFT) / len(days)
     marks = list(axis.drawn(unit))
-    labelled = (1, 8, 15, 22, 29) if len(days) < 40 else (1, 15) if len(days) < 130 else (1,)
+    every = math.ceil(len(days) / 7)
     for index, day in enumerate(days):
         left = _LEFT + index * step
         if day in bars:
             value, key, words = bars[day]
             top, foot = sorted((axis.y(value), axis.y(0)))
             marks.append(_box(left + step * 0.14, top, step * 0.72, max(foot - top, 1), key.colour, day, words))
-        if day.day in labelled and (len(days) < 400 or day.month in (1, 7)):
+        if index % every == 0:
             marks.append(_text(left + step / 2, _HEADROOM + 167, wording.day(day).rpartition(" ")[0]))
     return _svg(_HEADROOM + 150 + _FOOT, marks)
 

@@ -36,7 +36,14 @@ def compose(pack: Pack, grounds: Grounds, all_periods: Sequence[Period] = ()) ->
         periods_section(pack, all_periods),
     ]
     shown = [each for each in sections if each.blocks]
-    return Document("Settlement audit report", pack.qse, _subtitle(pack.periods), imprint(grounds.run), headlines(pack), shown)
+    return Document(
+        "Settlement audit report",
+        pack.qse,
+        _subtitle(pack.periods),
+        imprint(grounds.run),
+        headlines(pack, grounds.files),
+        shown,
+    )
 
 
 def imprint(run: Any) -> str:

@@ -42,7 +42,7 @@ class FormulaSheet:
         return self.letter("amount") if "line_id" in self.workings.frame else ""
 
     def letter(self, heading: str) -> str:
-        return xl_col_to_name([column.heading for column in self.columns].index(heading))
+        return str(xl_col_to_name([column.heading for column in self.columns].index(heading)))
 
     def span(self, letter: str) -> str:
         return f"{quote_sheetname(self.name)}!${letter}${FIRST_ROW}:${letter}${self.last_row}"
@@ -88,7 +88,9 @@ def _add_values(sheet: FormulaSheet) -> None:
     sheet.columns.append(SheetColumn("stated", "As settled.", f"stored{money}", Filling(workings.frame[result])))
     difference = f"ROUND({sheet.letter(result)}{FIRST_ROW}-{sheet.letter('stated')}{FIRST_ROW},6)"
     none = pl.zeros(len(workings.frame), pl.Int8, eager=True)
-    sheet.columns.append(SheetColumn("difference", "Recomputed less stated.", f"live{money}", Filling(none, difference)))
+    sheet.columns.append(
+        SheetColumn("difference", "Recomputed less stated.", f"live{money}", Filling(none, difference))
+    )
 
 
 def exactly_rounded(formula: str) -> str:

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from settle.clock import DAY
 from settle.reports.gathering import Pack, make, named_rows
@@ -20,6 +19,7 @@ from settle.tables.declare import Input
 
 # A row belongs to a QSE by the first of these columns that its table has. Without any, it is the market's.
 _OWNERS = ("resource", "qse", "esi_id", "station", "settlement_point", "contract_period")
+_NEVER_IN_A_RUN = ("prescreen_", "sample_")
 _HISTORY = ("meter", "weather")
 _OF_CONTRACTS = (
     *("stations", "premises", "resources", "enrollments", "control_sites", "contract_periods", "awards", "events"),
@@ -27,8 +27,7 @@ _OF_CONTRACTS = (
 )
 
 
-@dataclass(frozen=True)
-class InForce:
+class InForce(NamedTuple):
     """A parameter's value on some of a pack's days."""
 
     parameter: Parameter
@@ -56,6 +55,8 @@ def cited_files(session: Session, packs: Sequence[Pack]) -> dict[str, list[Any]]
 def parameters_in_force(pack: Pack, rulebook: Rulebook) -> Iterator[InForce]:
     stages = {row.stage for row in pack["stages"]}
     for parameter in rulebook.sections(s for stage in all_stages() if stage.name in stages for s in stage.sections):
+        if parameter.name.startswith(_NEVER_IN_A_RUN):
+            continue
         for entry, following in zip_longest(parameter.entries, parameter.entries[1:]):
             last = min(pack.days.last, following.first_day - DAY if following else date.max)
             if (first := max(entry.first_day, pack.days.first)) <= last:
@@ -73,5 +74,6 @@ def _rows_by_load(session: Session, table: Input, days: Days) -> str:
                    min(source_line) as low, max(source_line) as high
             from ({session.snapshot.relation(table, days)}) group by all
         )
-        join (select qse, name from owned where held = {literal(owner)} union all select qse, '' from chosen) using (name)
+        join (select qse, name from owned where held = {literal(owner)} union all select qse, '' from chosen)
+            using (name)
         group by all"""

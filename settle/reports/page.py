@@ -45,7 +45,9 @@ def _described(lines: Workings) -> dict[str, Any]:
     return {
         "title": formula.title,
         "rule": f"{formula.citation or 'Our own rule'}. {STANDINGS[formula.standing]}. {formula.note}".strip(),
-        "steps": [(step.result, step.expression, step.filled({n: f"{{{n}}}" for n in step.names})) for step in formula.steps],
+        "steps": [
+            (step.result, step.expression, step.filled({n: f"{{{n}}}" for n in step.names})) for step in formula.steps
+        ],
         "terms": {name: meaning(name) for name in lines.values},
     }
 

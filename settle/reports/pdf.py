@@ -29,7 +29,7 @@ def pdf_bytes(document: Document, made_at: datetime) -> bytes:
 
 @cache
 def _compiler(*, system_fonts: bool) -> typst.Compiler:
-    """The machine's fonts are slow to list and differ between machines, so they serve only for letters that ours lacks."""
+    """System fonts are slow to list and differ between machines, so they serve only for letters that ours lacks."""
     fonts = typst.Fonts(system_fonts, font_paths=[font_source_sans_pro.font_directory])
     return typst.Compiler(_TEMPLATE, root=_TEMPLATE.parent, font_paths=fonts)
 

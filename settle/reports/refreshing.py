@@ -2,16 +2,17 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from settle.errors import Problem, Refused, nearest
 from settle.paths import safe_name
 from settle.progress import track
-from settle.reports.gathering import Pack, gather, gather_fronts, known_qses
+from settle.reports.gathering import gather, gather_fronts, known_qses
 from settle.reports.periods import (
     PAGE,
     Period,
@@ -34,6 +35,13 @@ REPORTS = "reports"
 _STATE = ".state.json"
 
 
+def refresh_packs(catalog: Catalog) -> list[Problem]:
+    """Rewrite the packs whose results changed or whose files are missing, and say which could not be written."""
+    shelf = Shelf(catalog)
+    shelf.refresh()
+    return shelf.problems
+
+
 class Shelf:
     """`reports/`, and the note of what each of its files was made from. The note is saved after the files."""
 
@@ -42,6 +50,7 @@ class Shelf:
         self.folder = catalog.root / REPORTS
         self.periods = standing_periods(catalog)
         self.written: list[str] = []
+        self.problems: list[Problem] = []
         try:
             self._state = json.loads((self.folder / _STATE).read_text(encoding="utf-8"))
         except (OSError, ValueError):
@@ -89,9 +98,8 @@ class Shelf:
             contents = {pack.qse: mark_of(layout_mark(), period, sorted(pack.rows.items())) for pack in packs}
             stale = [pack for pack in packs if not self._holds(entry["packs"].get(pack.qse), contents[pack.qse])]
             for pack, grounds in with_grounds(session, stale):
-                self._forget(entry, pack.qse)
-                files = write_pack(session, pack, grounds, self._place(pack.qse, period.folder))
-                entry["packs"][pack.qse] = {"content": contents[pack.qse], "files": self._note(files)}
+                write = partial(write_pack, session, pack, grounds, self._place(pack.qse, period.folder))
+                self._replace(entry, pack.qse, contents[pack.qse], write)
         self._finish(entry, results)
 
     def _refresh_fronts(self, results: str) -> None:
@@ -113,10 +121,10 @@ class Shelf:
                 packs = [pack for pack in gather(session, current, wanted) if pack.qse in wanted]
                 for pack, grounds in with_grounds(session, packs):
                     content, own = wanted[pack.qse]
-                    self._forget(entry, pack.qse)
                     whole = replace(pack, rows={**pack.rows, **fronts[pack.qse]})
-                    files = write_front(whole, grounds, own, self._place(pack.qse))
-                    entry["packs"][pack.qse] = {"content": content, "files": self._note(files)}
+                    self._replace(
+                        entry, pack.qse, content, partial(write_front, whole, grounds, own, self._place(pack.qse))
+                    )
         self._finish(entry, results)
 
     def _run(self) -> int | None:
@@ -143,7 +151,7 @@ class Shelf:
 
     def _stands(self, name: str, results: str) -> bool:
         entry = self._entry(name)
-        whole = all(self._holds(pack, pack["content"]) for pack in entry["packs"].values())
+        whole = all(pack["files"] and self._holds(pack, pack["content"]) for pack in entry["packs"].values())
         return entry["results"] == results and whole and not self.rebuild
 
     def _holds(self, pack: dict[str, Any] | None, content: str) -> bool:
@@ -151,12 +159,15 @@ class Shelf:
             return False
         return all((self.folder / file).exists() for file in pack["files"])
 
-    def _forget(self, entry: dict[str, Any], qse: str) -> None:
-        """Before a pack's files are touched, so that one left half written is never taken for whole."""
-        entry["results"] = None
-        if qse in entry["packs"]:
-            entry["packs"][qse] = {"content": None, "files": []}
-            self._save()
+    def _replace(self, entry: dict[str, Any], qse: str, content: str, write: Callable[[], list[Path]]) -> None:
+        """The old pack is forgotten first, so that one left half written is never taken for whole."""
+        entry["packs"][qse] = {"content": None, "files": []}
+        self._save()
+        try:
+            entry["packs"][qse] = {"content": content, "files": self._note(write())}
+        except OSError as error:  # on Windows, a workbook that someone has open; it must not hold up the others
+            remedy = "Close or free the file. The next run, or `settle report`, tries again"
+            self.problems.append(Problem(f"An audit pack of {qse} could not be written ({error})", remedy))
 
     def _finish(self, entry: dict[str, Any], results: str) -> None:
         if self.only is None:

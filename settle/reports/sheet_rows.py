@@ -34,7 +34,10 @@ class Filling:
 def fill_sheets(skeleton: BytesIO, target: Path, sheets: Mapping[int, Sequence[Filling]], first_row: int) -> None:
     """Copy the workbook, adding rows from `first_row` on to the sheets with these numbers. Both count from 1."""
     parts = {f"xl/worksheets/sheet{number}.xml": columns for number, columns in sheets.items()}
-    with zipfile.ZipFile(skeleton) as source, zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+    with (
+        zipfile.ZipFile(skeleton) as source,
+        zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book,
+    ):
         for name in source.namelist():
             with book.open(name, "w") as part:
                 if name not in parts:
@@ -83,7 +86,10 @@ def _cells(values: pl.Series, style: str, formula: pl.Expr | None) -> list[pl.Ex
     elif formula is not None:
         kind, content = ' t="str"', "<v>" + pl.lit(_escaped(as_text(values))) + "</v>"
     else:
-        kind, content = ' t="inlineStr"', '<is><t xml:space="preserve">' + pl.lit(_escaped(as_text(values))) + "</t></is>"
+        kind, content = (
+            ' t="inlineStr"',
+            '<is><t xml:space="preserve">' + pl.lit(_escaped(as_text(values))) + "</t></is>",
+        )
     opening = pl.lit(f'<c s="{style}"{kind}>')
     if values.has_nulls():
         opening = pl.when(pl.lit(values).is_null()).then(pl.lit(f'<c s="{style}">')).otherwise(opening)
@@ -95,4 +101,6 @@ def _escaped(texts: pl.Series) -> pl.Series:
     awkward = texts.filter(texts.str.contains(_NEEDS_ESCAPE)).unique().to_list()
     if not awkward:
         return texts
-    return texts.replace({text: re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", escape(printable(text))) for text in awkward})
+    return texts.replace(
+        {text: re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", escape(printable(text))) for text in awkward}
+    )

@@ -16,7 +16,7 @@ from settle.reports.gathering import Pack
 from settle.reports.lines import Workings
 from settle.reports.sections.headlines import statement_name
 from settle.reports.sheet_rows import fill_sheets
-from settle.reports.wording import moment, printable
+from settle.reports.wording import printable
 from settle.rulebook import STANDINGS
 
 _MONEY = "#,##0.00;-#,##0.00"
@@ -52,17 +52,15 @@ def write_workbook(path: Path, pack: Pack, grounds: Grounds, factors: Sequence[W
             "Parameters",
             "Parameter:34|Value:12|From:12|To:12|Standing:12|Meaning:90|Citation:60",
             (
-                (p.parameter.name, p.entry.value, p.days.first, p.days.last, p.entry.standing)
-                + (p.parameter.meaning, p.entry.citation)
-                for p in grounds.parameters
+                (parameter.name, entry.value, days.first, days.last, entry.standing, parameter.meaning, entry.citation)
+                for parameter, entry, days in grounds.parameters
             ),
         )
         writer.listing(
             "Inputs",
-            "Load:8|Table:22|File:60|Rows:12|First line:12|Last line:12|Loaded:24|SHA-256:68",
+            "Load:8|Table:22|File:60|Rows:12|First line:12|Last line:12|SHA-256:68",
             (
-                (f.load_id, f.table_name, f.file or "Name withheld", f.rows, f.first_line, f.last_line)
-                + (moment(f.loaded_at), f.sha256)
+                (f.load_id, f.table_name, f.file or "Name withheld", f.rows, f.first_line, f.last_line, f.sha256)
                 for f in grounds.files
             ),
         )
@@ -84,9 +82,7 @@ class _Writer:
         for number, statement in enumerate(statements, 1):
             row = FIRST_ROW + number - 1
             self._row(page, row, (number, statement_name(statement), statement.version, statement.status))
-            added = "+".join(
-                f"SUMIF({sheet.span('A')},A{row},{sheet.span(sheet.amount_column)})" for sheet in of_lines
-            )
+            added = "+".join(f"SUMIF({sheet.span('A')},A{row},{sheet.span(sheet.amount_column)})" for sheet in of_lines)
             page.write_formula(f"E{row}", f"=ROUND({added or 0},2)", self.styles["live money"], statement.total)
             page.write_number(f"F{row}", statement.total, self.styles["stored money"])
             page.write_formula(f"G{row}", f"=ROUND(E{row}-F{row},2)", self.styles["live money"], 0)
@@ -96,7 +92,9 @@ class _Writer:
             page.write_string(f"{letter}{row}", text, self.styles["total"])
         total = statements[0].pack_total if statements else 0
         for letter, value in zip("EFG", (total, total, 0), strict=True):
-            page.write_formula(f"{letter}{row}", f"=SUM({letter}{FIRST_ROW - 1}:{letter}{row - 1})", self.styles["total"], value)
+            page.write_formula(
+                f"{letter}{row}", f"=SUM({letter}{FIRST_ROW - 1}:{letter}{row - 1})", self.styles["total"], value
+            )
         differences = [f"G{FIRST_ROW - 1}:G{row - 1}", *(s.span(xl_col_to_name(len(s.columns) - 1)) for s in sheets)]
         agree = "Every line, factor and total agrees with the stated one."
         verdict = f'=IF(SUMSQ({",".join(differences)})=0,"{agree}","Something differs: see the Difference columns.")'

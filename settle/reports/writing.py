@@ -27,7 +27,10 @@ def with_grounds(session: Session, packs: Sequence[Pack]) -> Iterator[tuple[Pack
         return
     run, files = last_run(session), cited_files(session, packs) if packs[0].periods else {}
     for pack, lines in with_lines(session, packs):
-        yield pack, Grounds(run, lines, [*parameters_in_force(pack, session.settings.rulebook)], files.get(pack.qse, ()))
+        yield (
+            pack,
+            Grounds(run, lines, [*parameters_in_force(pack, session.settings.rulebook)], files.get(pack.qse, ())),
+        )
 
 
 def write_pack(session: Session, pack: Pack, grounds: Grounds, folder: Path) -> list[Path]:

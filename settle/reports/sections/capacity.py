@@ -72,7 +72,11 @@ def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
     rows = (
         (
             Cell(row.resource or "Portfolio", note=row.time_period or row.service or ""),
-            Cell("Within reach", "good") if row.recoverable else DASH if row.recoverable is None else Cell("Lost", "bad"),
+            Cell("Within reach", "good")
+            if row.recoverable
+            else DASH
+            if row.recoverable is None
+            else Cell("Lost", "bad"),
             *(factor(row.availability_to_date), number(row.remaining_hours), number(row.spare_hours)),
             *(money(row.projected_payment), money(row.dollars_at_risk)),
         )

@@ -11,7 +11,11 @@ from settle.reports.wording import as_words, clock, counted, day, factor, moment
 METERED, _BASELINE = Key("Metered load", INK, "line"), Key("Baseline", BLUE, "dash")
 _TARGET, _SHED = Key("Load that scores 1", RED, "line"), Key("Load shed", PALE_TEAL)
 _RAMP, _WINDOW = Key("Ramp", "#eceff3"), Key("Scored window", PALE_AMBER)
-_BASE_POINT, _PRICE, _DEPLOYED = Key("Base point", ORANGE, "line"), Key("Price", TEAL, "line"), Key("Deployed", PALE_AMBER)
+_BASE_POINT, _PRICE, _DEPLOYED = (
+    Key("Base point", ORANGE, "line"),
+    Key("Price", TEAL, "line"),
+    Key("Deployed", PALE_AMBER),
+)
 _MOST_CHARTS = 600
 
 
@@ -54,7 +58,9 @@ def dispatch_section(pack: Pack) -> Section:
         )
         * (drawn < deployed),
     )
-    intro = "Price against base points, and baseline against actual, on the days that SCED told a resource to shed load."
+    intro = (
+        "Price against base points, and baseline against actual, on the days that SCED told a resource to shed load."
+    )
     return section("dispatch", "Dispatch", intro, gallery)
 
 

@@ -7,7 +7,7 @@ from settle.reports.document import Cell, Grid, Rule, Rules, Section, Tone, grid
 from settle.reports.gathering import Pack
 from settle.reports.inputs import InForce
 from settle.reports.lines import Workings
-from settle.reports.wording import DASH, as_words, counted, day_span, moment, number, percent, typeset
+from settle.reports.wording import DASH, counted, day_span, moment, number, percent, typeset
 from settle.rulebook import STANDINGS
 from settle.statements.explain.formula import shown
 
@@ -31,31 +31,41 @@ def models_section(pack: Pack) -> Section:
         rows,
         note=(
             "The ratio is actual over baseline in the hours before an event: the nearer to 1, the better the model"
-            " foresaw that day. A dash means that the method has no such figure. settle backtest scores it on other days."
+            " foresaw that day. A dash means that the method has no such figure."
         ),
     )
     return section("models", "Model quality", "A baseline is estimated for each premise and event.", table)
 
 
 def rules_section(pack: Pack, lines: Sequence[Workings], parameters: Sequence[InForce]) -> Section:
-    doubtful = [each for each in parameters if each.entry.standing in _STANDING_TONES]
+    in_formulas = {name for each in lines for name in each.formula.all_parameters}
+    doubtful = sorted(
+        (each for each in parameters if each.entry.standing in _STANDING_TONES),
+        key=lambda each: (each.entry.standing != "override", each.parameter.name not in in_formulas),
+    )
     table = grid(
         "Parameters that are assumed, overridden or secondhand",
         "~Parameter|>Value|Standing",
         (
             (
                 Cell(each.parameter.meaning, note=each.parameter.name),
-                Cell(shown(each.entry.value), note=day_span(each.days.first, each.days.last) * (each.days != pack.days)),
+                Cell(
+                    shown(each.entry.value), note=day_span(each.days.first, each.days.last) * (each.days != pack.days)
+                ),
                 _standing(each.entry.standing),
             )
             for each in doubtful
         ),
         note=f"The manifest lists all {len(parameters)} values in force, with their citations.",
     )
-    rules = Rules("Formulas, each worked for its largest line", [_rule(each, doubtful) for each in lines])
+    rules = Rules(
+        "Formulas, each worked for its largest line", [_rule(each, doubtful) for each in lines if each.formula.steps]
+    )
     used = {each.formula.standing for each in lines} | {each.entry.standing for each in doubtful}
     standings = grid(
-        "How sure each rule is", "Standing|~Meaning", ((_standing(n), text) for n, text in STANDINGS.items() if n in used)
+        "How sure each rule is",
+        "Standing|~Meaning",
+        ((_standing(n), text) for n, text in STANDINGS.items() if n in used),
     )
     intro = "Each line is rounded to the cent, half away from zero, and a total is the sum of its lines."
     return section("rules", "Rules", intro, rules, table, standings)
@@ -73,7 +83,7 @@ def _files(files: Sequence[Any]) -> Grid:
         (
             (
                 Cell(row.file or "Name withheld", note=row.sha256),
-                *(as_words(row.table_name), str(row.load_id), number(row.rows), moment(row.loaded_at)),
+                *(row.table_name, str(row.load_id), number(row.rows), moment(row.loaded_at)),
             )
             for row in files[:_MOST_FILES]
         ),

@@ -14,8 +14,8 @@ SEVERITY_TONES: dict[str, Tone] = {"blocking": "bad", "warning": "warn", "info":
 _MOST_POINTS = 6
 
 
-def headlines(pack: Pack) -> list[Headline]:
-    return [_owed(pack), _changed(pack), _needs_action(pack)]
+def headlines(pack: Pack, files: Sequence[Any]) -> list[Headline]:
+    return [_owed(pack), _changed(pack, files), _needs_action(pack)]
 
 
 def statement_name(statement: Any) -> str:
@@ -36,13 +36,13 @@ def _owed(pack: Pack) -> Headline:
     return Headline("What is owed", money(abs(total)), gloss, "", _first_few(points, "#statements"))
 
 
-def _changed(pack: Pack) -> Headline:
+def _changed(pack: Pack, files: Sequence[Any]) -> Headline:
     latest = pack["latest"]
     if not latest:
         return Headline("What changed", "Nothing", "No statement has been issued.", "quiet", [])
     revised = sum(row.version > 1 for row in latest)
-    counts = [f"{count:,} {kind}" for count, kind in ((revised, "revised"), (len(latest) - revised, "new")) if count]
-    made = f"{' and '.join(counts)} statement{'s' * (len(latest) > 1)}"
+    counts = ((revised, "revision"), (len(latest) - revised, "new statement"))
+    made = " and ".join(counted(count, kind) for count, kind in counts if count)
     net_due, issued = latest[0].run_net_due, moment(latest[0].issued_at)
     points = [
         Point(
@@ -53,7 +53,14 @@ def _changed(pack: Pack) -> Headline:
         for row in latest
     ]
     gloss = f"Net due {'to' if net_due < 0 else 'from'} {pack.qse} on {made}, issued {issued}."
-    return Headline("What changed", money(abs(net_due)), gloss, "", _first_few(points, "#statements"))
+    corrections = [
+        Point(f"Corrections came in {row.file or f'load {row.load_id}'}", tone="quiet", link="#inputs")
+        for row in files
+        if revised and row.corrected_in_run == latest[0].run_id
+    ]
+    corrections = list(_first_few(corrections, "#inputs", 2))
+    shown = [*_first_few(points, "#statements", _MOST_POINTS - len(corrections)), *corrections]
+    return Headline("What changed", money(abs(net_due)), gloss, "", shown)
 
 
 def _needs_action(pack: Pack) -> Headline:

@@ -34,7 +34,14 @@ def telemetry_section(pack: Pack) -> Section:
         "Following base points (CLREDP)",
         "Resource|Month|>Five-minute intervals|>Missed|>Inside tolerance|Result",
         (
-            (r.resource, month_name(r.month), number(r.periods), number(r.missed), percent(r.pass_rate), _verdict(r.passed))
+            (
+                r.resource,
+                month_name(r.month),
+                number(r.periods),
+                number(r.missed),
+                percent(r.pass_rate),
+                _verdict(r.passed),
+            )
             for r in pack["following"]
         ),
     )

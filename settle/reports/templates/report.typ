@@ -25,12 +25,19 @@
   block(sticky: true, above: 16pt, below: 7pt, text(10pt, weight: 600, breakable(words)))
 }
 
+// Spare width goes to sentences, or else is shared by the length of each column's text. In a crowded table names wrap.
+#let widths(it) = {
+  if it.headings.any(each => each.prose) { return it.headings.map(each => if each.prose { 1fr } else { auto }) }
+  let letters = it.headings.enumerate().map(((at, each)) => 4 + calc.max(
+    ..each.text.split(" ").map(str.len), ..(it.total, ..it.rows).filter(row => row != ()).map(row => calc.max(row.at(at).text.len(), row.at(at).note.len())),
+  ))
+  if letters.sum() <= 116 { letters.map(each => each * 1fr) } else { (1fr, ..letters.slice(1).map(_ => auto)) }
+}
+
 #let grid-block(it) = {
-  let has-prose = it.headings.any(each => each.prose)
   set text(8.5pt)
   table(
-    // Spare width goes to the sentences, or else to the first column.
-    columns: it.headings.enumerate().map(((at, each)) => if each.prose or (at == 0 and not has-prose) { 1fr } else { auto }),
+    columns: widths(it),
     align: it.headings.map(each => if each.numeric { right } else { left }),
     inset: (x: 5pt, y: 4.5pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + muted } else { 0.4pt + rule }),
@@ -49,8 +56,8 @@
 })).join(h(10pt)))
 
 #let card(title, caption, mark, body) = block(width: 100%, breakable: false, stroke: 0.5pt + rule, radius: 4pt, inset: 8pt, {
-  let words = { text(weight: 600, breakable(title)); if caption != "" { linebreak(); small(breakable(caption)) } }
-  grid(columns: (1fr, auto), column-gutter: 6pt, words, if mark != none { badge(mark) })
+  grid(columns: (1fr, auto), column-gutter: 6pt, text(weight: 600, breakable(title)), if mark != none { badge(mark) })
+  if caption != "" { block(above: 6pt, small(breakable(caption))) }
   block(above: 7pt, body)
 })
 

@@ -17,6 +17,7 @@ withheld as (
     select qse, load_id from drawn_on join mentions using (load_id) anti join familiar using (qse, name)
 )
 select qse, load_id, table_name, sha256, loaded_at, rows, first_line, last_line,
+       if(changed_rows > 0, (select min(run_id) from runs where through_load >= load_id), null) as corrected_in_run,
        if((qse, load_id) in (from withheld), null, file || if(member = '', '', ' > ' || member)) as file
 from drawn_on
 join loads using (load_id)
