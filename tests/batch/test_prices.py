@@ -29,6 +29,7 @@ LMPS = """
 @pytest.fixture(scope="module")
 def priced(tmp_path_factory):
     workspace = Workspace.create(tmp_path_factory.mktemp("prices"))
+    (workspace.path / "settle.toml").write_text("[machine]\nrefresh_reports = false\n", encoding="utf-8")
     load(
         workspace,
         sced_lmps=LMPS,
