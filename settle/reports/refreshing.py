@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from settle.errors import Problem, Refused, nearest
+from settle.faults import faults_explained
 from settle.paths import safe_name
 from settle.progress import track
 from settle.reports.gathering import gather, gather_fronts, known_qses
@@ -38,7 +39,12 @@ _STATE = ".state.json"
 def refresh_packs(catalog: Catalog) -> list[Problem]:
     """Rewrite the packs whose results changed or whose files are missing, and say which could not be written."""
     shelf = Shelf(catalog)
-    shelf.refresh()
+    try:
+        with faults_explained():
+            shelf.refresh()
+    except Exception as error:  # the night's statements stand, and its summary must still be given
+        cause = f"The audit packs are not up to date ({type(error).__name__}: {str(error).partition(chr(10))[0]})"
+        shelf.problems.append(Problem(cause, "The statements are not affected. Use `settle report` to try again"))
     return shelf.problems
 
 
