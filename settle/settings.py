@@ -11,6 +11,8 @@ from typing import Any
 
 from settle.clock import STANDARD_TIME_PERIODS, Calendar, Hours, TimePeriod
 from settle.errors import Problem, Refused, nearest
+from settle.intake.decoding import read_text
+from settle.intake.options import OPTION_NAMES, faults
 from settle.rulebook import Parameter, Rulebook, Value, as_value, standard_rulebook
 
 SETTINGS_FILE = "settle.toml"
@@ -26,6 +28,7 @@ class Machine:
     threads: int | None = None
     keep_replaced_parts_hours: float = 168
     refresh_reports: bool = True
+    inbox_quiet_seconds: float = 1
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Settings:
 
 def read_settings(root: Path) -> Settings:
     file = root / SETTINGS_FILE
-    return parse_settings(file.read_text(encoding="utf-8-sig")) if file.exists() else Settings()
+    return parse_settings(read_text(file)) if file.exists() else Settings()
 
 
 def parse_settings(text: str, rulebook: Rulebook | None = None) -> Settings:
@@ -74,9 +77,12 @@ class _Reader:
         self.document = document
         self.problems: list[Problem] = []
 
-    def refuse(self, key: str, cause: str, remedy: str) -> None:
+    def refuse(self, key: str, cause: str, remedy: str, after: str = "") -> None:
+        """`after` is text on an earlier line, to tell a key from others of its name."""
         named = re.compile(rf"^[^#]*(?<![\w-]){re.escape(key)}(?![\w-])")
-        line = next((number for number, text in enumerate(self.lines, 1) if named.match(text)), None)
+        lines = [number for number, text in enumerate(self.lines, 1) if named.match(text)]
+        since = next((number for number, text in enumerate(self.lines, 1) if after in text.partition("#")[0]), 0)
+        line = min(lines, key=lambda number: (number < since, number), default=None)
         self.problems.append(Problem(cause, remedy, SETTINGS_FILE, line))
 
     def known(self, table: Mapping[str, Any], choices: Iterable[str], what: str) -> dict[str, Any]:
@@ -141,7 +147,7 @@ class _Reader:
         return tuple(sorted(minutes))
 
     def machine(self) -> Machine:
-        least = {"memory_gb": Decimal("0.25"), "threads": 1, "keep_replaced_parts_hours": 0}
+        least = {"memory_gb": Decimal("0.25"), "threads": 1, "keep_replaced_parts_hours": 0, "inbox_quiet_seconds": 0}
         fields: dict[str, Any] = {}
         for key, value in self.known(self.section("machine"), [*least, "refresh_reports"], "setting").items():
             if key not in least:
@@ -167,10 +173,18 @@ class _Reader:
 
     def files(self) -> tuple[Mapping[str, Any], ...]:
         entries = self.document.get("files", [])
-        if isinstance(entries, list) and all(isinstance(entry, dict) and "pattern" in entry for entry in entries):
-            return tuple(entries)
-        self.refuse("files", "Each entry of files needs a pattern", 'Write [[files]], then pattern = "*.csv"')
-        return ()
+        if not isinstance(entries, list) or not all(map(_has_pattern, entries)):
+            self.refuse("files", "Each entry of files needs a pattern", 'Write [[files]], then pattern = "*.csv"')
+            return ()
+        for entry in entries:
+            options = self.known(entry, ("pattern", *OPTION_NAMES), "file option")
+            for name, cause, remedy in faults(options):
+                self.refuse(name, cause, remedy, after=entry["pattern"])
+        return tuple(entries)
+
+
+def _has_pattern(entry: Any) -> bool:
+    return isinstance(entry, dict) and isinstance(entry.get("pattern"), str)
 
 
 def _is_day_of(day: Any, year: int) -> bool:

@@ -1,18 +1,19 @@
 """Turning checked rows into parts, and working out which days they change."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from settle.clock import DAY, month_end
-from settle.sqltext import identifier
+from settle.sqltext import identifier, path_literal
 from settle.store.catalog import Catalog, day_columns, now
-from settle.store.parts import write_part
-from settle.store.snapshot import ALWAYS, Days, Part, Role, Snapshot, same_key, stored_columns, time_filter
+from settle.store.parts import PARTS, write_part
+from settle.store.snapshot import ALWAYS, LOAD_ID, Days, Part, Role, Snapshot, same_key, stored_columns, time_filter
 from settle.tables.declare import Input
 
 _MOST_SUBJECTS_LISTED = 1000
@@ -38,43 +39,84 @@ class StoredRows:
         if table.key[0] == table.time or len(self.subjects or ()) > _MOST_SUBJECTS_LISTED:
             self.subjects = None
 
+    def note_all_new(self, rows: "NewRows") -> None:
+        self.new, self.days = rows.count, [Days(day, day) for day in rows.days]
+        listed = rows.subjects is not None and len(rows.subjects) <= _MOST_SUBJECTS_LISTED
+        self.subjects = set(rows.subjects or ()) if listed else None
 
-def store_rows(db: DuckDBPyConnection, snapshot: Snapshot, table: Input, rows: str, load_id: int) -> StoredRows:
-    """Write a query's rows, one for each key and with `source_line`, as the parts of a new load."""
-    stored = StoredRows()
-    columns = ", ".join(f"{identifier(c.name)}::{c.kind.sql} as {identifier(c.name)}" for c in table.columns)
-    typed = f"select {columns}, {load_id}::bigint as load_id, source_line::bigint as source_line from ({rows})"
-    for bucket, days in buckets(db, table, typed):
+
+@dataclass(frozen=True)
+class NewRows:
+    """A Parquet file with one row for each key. A series is in order of its key, and lists its days and subjects."""
+
+    file: Path
+    count: int
+    days: Collection[date]
+    subjects: Collection[str] | None
+
+
+def store_rows(
+    db: DuckDBPyConnection, snapshot: Snapshot, table: Input, loads: Mapping[int, NewRows], folder: Path = PARTS
+) -> dict[int, StoredRows]:
+    """Write the parts of new loads that share no key. They share parts, which the first of them lists."""
+    stored = {load_id: StoredRows(rows=new.count) for load_id, new in loads.items()}
+    if not (filled := {load_id: new for load_id, new in loads.items() if new.count}):
+        return stored
+    typed, parts = _typed(table, filled), stored[min(filled)].parts
+    spans = merged(Days(day, day) for new in filled.values() for day in new.days)
+    for bucket, days in _months(spans) if table.time else [("", ALWAYS)]:
         incoming = f"select * from ({typed}) where {time_filter(table, days) or 'true'}"
         earlier = [part for part in snapshot.parts_of(table.name, days) if part.ids & snapshot.loads]
-        seen = snapshot.scan(stored_columns(table), earlier, snapshot.loads, time_filter(table, days))
         by_role = {Role.FIRST: incoming}
         if earlier:
+            seen = snapshot.scan(stored_columns(table), earlier, snapshot.loads, time_filter(table, days))
             matching = f"({seen}) seen on {same_key(table, 'incoming', 'seen')}"
             by_role[Role.FIRST] = f"select * from ({incoming}) incoming anti join {matching}"
             by_role[Role.REPEAT] = f"select *, false as withdrawn from ({incoming}) incoming semi join {matching}"
+        ids = [i for i, new in filled.items() if not table.time or any(days.first <= d <= days.last for d in new.days)]
         for role, query in by_role.items():
-            if part := write_input_part(db, snapshot, table, query, role, bucket, days, load_id):
-                _count(db, snapshot, table, part, stored)
+            rows = query if table.time and len(ids) == 1 and not earlier else _in_order(table, query)
+            place = {"root": snapshot.root, "table": table.name, "bucket": bucket, "folder": folder}
+            if part := write_part(db, rows, role=role, days=days, ids=ids, **place):  # type: ignore[arg-type]
+                parts.append(part)
+    if table.time and all(part.role is Role.FIRST for part in parts):
+        for load_id, new in filled.items():
+            stored[load_id].note_all_new(new)
+    else:
+        for part in parts:
+            _count(db, snapshot, table, part, stored)
     return stored
+
+
+def _typed(table: Input, loads: Mapping[int, NewRows]) -> str:
+    columns = ", ".join(f"{identifier(c.name)}::{c.kind.sql} as {identifier(c.name)}" for c in table.columns)
+    load_id = f"{list(loads)}[file_index::int + 1]" if len(loads) > 1 else str(min(loads))
+    files = ", ".join(path_literal(new.file) for new in loads.values())
+    source = f"read_parquet([{files}], hive_partitioning = false)"
+    return f"select {columns}, ({load_id})::bigint as load_id, source_line from {source}"
+
+
+def _in_order(table: Input, rows: str) -> str:
+    return f"select * from ({rows}) order by {', '.join(map(identifier, table.key))}"
 
 
 def write_input_part(
     db: DuckDBPyConnection, snapshot: Snapshot, table: Input, rows: str, role: Role, bucket: str, days: Days, load: int
 ) -> Part | None:
-    ordered = f"select * from ({rows}) order by {', '.join(map(identifier, table.key))}"
+    ordered = _in_order(table, rows)
     return write_part(
         db, ordered, root=snapshot.root, table=table.name, role=role, bucket=bucket, days=days, ids=[load]
     )
 
 
-def _count(db: DuckDBPyConnection, snapshot: Snapshot, table: Input, part: Part, stored: StoredRows) -> None:
-    stored.parts.append(part)
-    stored.rows += part.rows
-    written = snapshot.scan(table.columns, [part], None)
+def _count(
+    db: DuckDBPyConnection, snapshot: Snapshot, table: Input, part: Part, stored: Mapping[int, StoredRows]
+) -> None:
+    written = snapshot.scan((*table.columns, LOAD_ID), [part], None)
     if part.role is Role.FIRST:
-        stored.new += part.rows
-        stored.note_change(db, table, written)
+        for load_id, new in db.execute(f"select load_id, count(*) from ({written}) group by all").fetchall():
+            stored[load_id].new += new
+            stored[load_id].note_change(db, table, f"from ({written}) where load_id = {load_id}")
         return
     later, earlier = (f"({', '.join(f'{side}.{identifier(n)}' for n in table.column_names)})" for side in "le")
     db.execute(f"""
@@ -82,11 +124,12 @@ def _count(db: DuckDBPyConnection, snapshot: Snapshot, table: Input, part: Part,
         select l as later, e as earlier, e.load_id is null as is_new
         from ({written}) l left join ({snapshot.relation(table, part.days)}) e on {same_key(table, "l", "e")}
         where {later} is distinct from {earlier}""")
-    ((new, differing),) = db.execute("select count(*) filter (is_new), count(*) from differing").fetchall()
-    stored.new += new
-    stored.changed += differing - new
-    if differing:
-        stored.note_change(db, table, _differences(table))
+    counts = "select later.load_id, count(*) filter (is_new), count(*) from differing group by all"
+    for load_id, new, differing in db.execute(counts).fetchall():
+        stored[load_id].new += new
+        stored[load_id].changed += differing - new
+        of_load = f"with differing as (from temp.differing where later.load_id = {load_id})"
+        stored[load_id].note_change(db, table, f"{of_load} {_differences(table)}")
 
 
 def _differences(table: Input) -> str:
@@ -105,10 +148,12 @@ def _differences(table: Input) -> str:
 
 def buckets(db: DuckDBPyConnection, table: Input, rows: str) -> list[tuple[str, Days]]:
     """A series is stored by month, and a registry whole. Each bucket comes with the days that its rows span."""
-    if not table.time:
-        return [("", ALWAYS)]
+    return _months(days_touched(db, table, rows)) if table.time else [("", ALWAYS)]
+
+
+def _months(spans: Iterable[Days]) -> list[tuple[str, Days]]:
     months: dict[str, list[Days]] = {}
-    for span in days_touched(db, table, rows):
+    for span in spans:
         day = span.first
         while day <= span.last:
             months.setdefault(f"{day:%Y-%m}", []).append(Days(day, min(span.last, month_end(day))))

@@ -1,0 +1,68 @@
+"""Checked rows, kept in a scratch file until it is known that they may be stored."""
+
+import re
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from pathlib import Path
+
+import polars as pl
+
+from settle.clock import CENTRAL, MARKET_ZONE
+from settle.intake.checks import as_stored, checked
+from settle.intake.reading import REVISED_AT, UTC_TIME, Reading, Rows
+from settle.tables.declare import Input
+
+# ERCOT's file names carry their posting time, as in cdr.00012301.0000000000000000.20250410.183202.SPPHLZNP6905.csv.
+_POSTED = re.compile(r"(?:cdr|rpt|ext)\.\d{8}\.\d{16}\.(\d{8})\.?(\d{6})")
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Rows for one table, one per key.
+
+    `rows` is a Parquet file with every declared column, `source_line` and `revised_at`. A series is in order of its
+    key, and has its `days` and its `first` and `last` time. `subjects` are the values of the first key column.
+    """
+
+    table: Input
+    rows: Path
+    format: str
+    member: str
+    notes: tuple[str, ...]
+    count: int
+    subjects: frozenset[str] | None
+    revised: datetime | None
+    days: tuple[date, ...] = ()
+    first: datetime | None = None
+    last: datetime | None = None
+    total_kwh: Decimal | None = None
+
+
+def batch_of(rows: Rows, reading: Reading, member: str, scratch: Path) -> Batch:
+    table, frame = rows.table, checked(rows, reading)
+    posted = pl.lit(_posting_time(reading.file), UTC_TIME)
+    revised = pl.col(REVISED_AT).fill_null(posted) if REVISED_AT in frame.columns else posted.alias(REVISED_AT)
+    path = scratch / f"{uuid.uuid4().hex}.parquet"
+    with path.open("wb") as file:
+        frame.lazy().select(*as_stored(table, frame.columns), revised).sink_parquet(
+            file, compression="lz4", statistics=False
+        )
+    subjects = None if table.key[0] == table.time else frozenset(frame[table.key[0]].unique().cast(pl.String))
+    latest = frame.select(revised.max()).item()
+    described = (table, path, rows.format, member, tuple(reading.notes), len(frame), subjects, latest)
+    if not table.time or frame.is_empty():
+        return Batch(*described)
+    times = frame[table.time].unique().sort()
+    days = tuple(times.dt.convert_time_zone(MARKET_ZONE).dt.date().unique().sort())
+    total = frame.select(pl.col("kwh").cast(pl.Int128).sum()).item() if "kwh" in frame.columns else None
+    return Batch(*described, days, times[0], times[-1], None if total is None else Decimal(total).scaleb(-6))
+
+
+def _posting_time(name: str) -> datetime | None:
+    for day, clock in reversed(_POSTED.findall(name)):
+        with suppress(ValueError, OverflowError):
+            return datetime.strptime(day + clock, "%Y%m%d%H%M%S").replace(tzinfo=CENTRAL).astimezone(UTC)
+    return None

@@ -1,0 +1,145 @@
+"""Files that arrive together have no order. Where they share a key, a revision or posting date must decide."""
+
+import uuid
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from settle.clock import CENTRAL
+from settle.errors import Problem
+from settle.intake.batches import Batch
+from settle.intake.wording import counted
+from settle.sqltext import identifier, literal, path_literal
+from settle.tables.declare import Input
+
+_REMEDY = "Load them in turn, the one that should count last"
+_NEVER = datetime.min.replace(tzinfo=UTC)
+
+
+@dataclass(eq=False)
+class Arrival:
+    """A batch among others. Those of one `wave` share no key, and a later wave is stored over an earlier."""
+
+    name: str
+    batch: Batch
+    wave: int = 0
+
+
+def in_storing_order(arrivals: Sequence[Arrival]) -> list[Arrival]:
+    return sorted(arrivals, key=lambda arrival: arrival.batch.revised or _NEVER)
+
+
+def disagreements(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> dict[Arrival, Problem]:
+    """The batches of one table that give a key different values, with no date to say which is the later."""
+    if not (near := _gather_shared(db, arrivals)):
+        return {}
+    table = near[0].batch.table
+    key = _listed(table.key)
+    found = db.execute(f"""
+        with latest as (
+            from shared window same as (partition by {key})
+            qualify revised_at = max(revised_at) over same or count(revised_at) over same < count(*) over same),
+        disputed as (
+            from latest window same as (partition by {key}) qualify min(compared) over same <> max(compared) over same),
+        rivals as (
+            select *, arg_min(disputed, (compared, batch)) over same as low,
+                      arg_max(disputed, (compared, batch)) over same as high
+            from disputed window same as (partition by {key}))
+        select batch, count(*), arg_min((rivals, if(compared = low.compared, high, low)), source_line)
+        from rivals group by batch order by batch""").fetchall()
+    return {
+        near[place]: Problem(
+            _cause(table, own, other, near[other["batch"]].name, keys), _REMEDY, near[place].name, own["source_line"]
+        )
+        for place, keys, (own, other) in found
+    }
+
+
+def put_in_waves(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> None:
+    """Arrange one table's batches, which do not disagree, so that each key ends with its latest revision."""
+    if not (near := _gather_shared(db, arrivals)):
+        return
+    table = near[0].batch.table
+    key = _listed(table.key)
+    marks = "quality" if "quality" in table.column_names else "null::text"
+    db.execute(f"""
+        create or replace temp table superseded as from shared
+        window best as (partition by {key} order by revised_at desc, {marks} nulls last, batch desc)
+        qualify batch > first(batch) over best
+            and (compared, {marks}) is distinct from first((compared, {marks})) over best""")
+    for place, count in db.execute("select batch, count(*) from superseded group by all").fetchall():
+        batch = near[place].batch
+        kept = batch.rows.with_name(f"{uuid.uuid4().hex}.parquet")
+        db.execute(f"""copy (from read_parquet({path_literal(batch.rows)}, hive_partitioning = false)
+                             anti join (from superseded where batch = {place}) s on {_same(table)} order by {key})
+                       to {literal(kept)}""")
+        note = f"left out {counted(count, 'row')} that another file supersedes"
+        near[place].batch = replace(batch, rows=kept, count=batch.count - count, notes=(*batch.notes, note))
+    pairs = f"select distinct batch, lag(batch) over (partition by {key} order by batch) as earlier from shared"
+    for later, earlier in db.execute(f"from ({pairs}) where earlier is not null order by batch").fetchall():
+        near[later].wave = max(near[later].wave, near[earlier].wave + 1)
+
+
+def _gather_shared(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> list[Arrival]:
+    """Make `shared`, the rows whose key is in several batches, and return the batches that its numbers stand for."""
+    if len(near := _overlapping(arrivals)) < 2:
+        return []
+    table = near[0].batch.table
+    files = ", ".join(path_literal(arrival.batch.rows) for arrival in near)
+    rows = f"select *, file_index::int as batch from read_parquet([{files}], hive_partitioning = false)"
+    values = ", ".join(f"{identifier(name)}::text" for name in _compared(table))
+    twice = f"select {_listed(table.key)} from ({rows}) group by all having count(*) > 1"
+    db.execute(f"""create or replace temp table shared as
+                   select *, to_json([{values}])::text as compared
+                   from ({rows}) read_parquet semi join ({twice}) s on {_same(table)}""")
+    return near if db.execute("from shared limit 1").fetchall() else []
+
+
+def _overlapping(arrivals: Sequence[Arrival]) -> list[Arrival]:
+    """Those that have a subject and a time in common with others. Most files of one night have neither."""
+    filled = [arrival for arrival in arrivals if arrival.batch.count]
+    seen = Counter(subject for arrival in filled for subject in arrival.batch.subjects or ())
+    filled = [a for a in filled if a.batch.subjects is None or any(seen[subject] > 1 for subject in a.batch.subjects)]
+    near: set[Arrival] = set()
+    longest: Arrival | None = None
+    for arrival in sorted(filled, key=lambda arrival: arrival.batch.first or _NEVER):
+        reach = (longest and longest.batch.last) or _NEVER
+        if longest and (arrival.batch.first or _NEVER) <= reach:
+            near |= {longest, arrival}
+        if (arrival.batch.last or _NEVER) >= reach:
+            longest = arrival
+    return [arrival for arrival in filled if arrival in near]
+
+
+def _compared(table: Input) -> list[str]:
+    """The same reading marked in two ways is no disagreement."""
+    return [name for name in table.column_names if name not in (*table.key, "quality")]
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(map(identifier, names))
+
+
+def _same(table: Input) -> str:
+    return " and ".join(f"read_parquet.{name} is not distinct from s.{name}" for name in map(identifier, table.key))
+
+
+def _cause(table: Input, own: dict[str, Any], other: dict[str, Any], other_name: str, keys: int) -> str:
+    named = ", ".join(f"{name} {_shown(own[name])}" for name in table.key)
+    column = next(name for name in _compared(table) if own[name] != other[name])
+    return (
+        f"This file and {other_name} disagree, and no revision or posting date says which is the later: for {named}, "
+        f"{column} is {_shown(own[column])} here and {_shown(other[column])} on line {other['source_line']} there"
+        + (f" ({counted(keys, 'row')} in dispute)" if keys > 1 else "")
+    )
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, datetime):
+        return value.astimezone(CENTRAL).isoformat(" ")
+    return "blank" if value is None else f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)

@@ -1,0 +1,184 @@
+"""Text with any separator. Polars reads it a block at a time; a block with irregular quoting goes to `csv`."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+
+import polars as pl
+
+from settle.intake import limits
+from settle.intake.distinct import new_categorical
+from settle.intake.grids import HEAD_ROWS, Record, trimmed
+from settle.intake.reading import LINE, Reading
+from settle.intake.wording import quoted
+
+WHOLE_LINES = "\x1f"
+_SEPARATORS = "\t;|,"
+_BLOCK_BYTES = 16 * limits.MB
+_OVERFLOW = "overflow"
+_CUT_OFF = "Load it once it has arrived whole. If it is whole, end its last line with a line break"
+
+csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_BYTES))
+
+
+def text_grids(path: Path, reading: Reading) -> Iterator["TextGrid"]:
+    """The text split at each separator that it could have, the likeliest first."""
+    lines = _first_lines(path, reading)
+    declared = re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE) if lines else None
+    if declared and declared[1].isascii() and declared[1] not in '"\r\n\0':
+        separators = [declared[1]]
+    else:
+        agreement = {separator: _agreement(lines, separator) for separator in _SEPARATORS}
+        separators = sorted(filter(agreement.get, _SEPARATORS), key=lambda separator: -agreement[separator])
+    return (TextGrid(path, separator, lines, reading) for separator in separators or [WHOLE_LINES])
+
+
+def _first_lines(path: Path, reading: Reading) -> list[str]:
+    lines: list[str] = []
+    with path.open("rb") as file:
+        while len(lines) < HEAD_ROWS and (line := file.readline(limits.LINE_BYTES + 1)):
+            if len(line) > limits.LINE_BYTES:
+                _refuse_long_line(reading, len(lines) + 1)
+            lines.append(line.decode().lstrip("\ufeff").replace("\r", "").replace("\0", ""))
+    return lines
+
+
+def _refuse_long_line(reading: Reading, line: int) -> None:
+    cause = f"The line is over the limit of {limits.in_words(limits.LINE_BYTES)}, or a quotation mark is never closed"
+    reading.refuse(cause, "Check that this is a table, with a row on each line", line)
+
+
+def _agreement(lines: list[str], separator: str) -> int:
+    """How many lines have the commonest number of this separator, outside quotes."""
+    counts = Counter(re.sub(r'"[^"]*"', "", line).count(separator) for line in lines)
+    return max((rows for count, rows in counts.items() if count), default=0)
+
+
+class TextGrid:
+    def __init__(self, path: Path, separator: str, lines: list[str], reading: Reading) -> None:
+        self.path, self.separator, self.reading = path, separator, reading
+        self.head = list(self._records(lines, 1, strict=False))
+        self.after_head = len(lines) + 1
+        if any(len(record.cells) > limits.COLUMNS for record in self.head):
+            reading.refuse(f"The table is over the limit of {limits.COLUMNS:,} columns", "Split it")
+
+    def read(self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None) -> pl.DataFrame:
+        self.reading.separator = self.separator
+        wanted = dict(columns) | ({_OVERFLOW: width} if width else {})
+        types = {name: pl.String() if name in numbers else new_categorical() for name in wanted}
+        start = self.head[first].line if first < len(self.head) else self.after_head
+        frames = [self._frame(block, line, wanted, types) for line, block in self._blocks(start)]
+        cells = pl.concat(frames, rechunk=False) if frames else pl.DataFrame(schema={LINE: pl.UInt32} | types)
+        if frames:
+            self._check_last_line(cells[LINE][-1], cells[LINE][-1] - start, width)
+        if not width:
+            return cells
+        if cells[_OVERFLOW].null_count() < len(cells):
+            extra = cells.drop_nulls(_OVERFLOW).filter(pl.col(_OVERFLOW).cast(pl.String).str.contains(r"[^\s\x00\x1a]"))
+            self.reading.flag(
+                extra,
+                lambda row: f"The row has more fields than the header's {width}, such as {quoted(row[_OVERFLOW])}",
+                "Put quotation marks around a value that contains the separator",
+            )
+            self.reading.stop_if_faulty()
+        return cells.drop(_OVERFLOW)
+
+    def _records(self, lines: list[str], first_line: int, strict: bool) -> Iterator[Record]:
+        reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=self.separator != " ")
+        line = first_line
+        try:
+            for cells in reader:
+                if strict and any(cell.count(self.separator) > 1 and cell.endswith("\n") for cell in cells[-1:]):
+                    raise csv.Error
+                yield Record(line, tuple(map(trimmed, cells)))
+                line = first_line + reader.line_num
+        except csv.Error:
+            self.reading.refuse("A quotation mark is never closed", "Close it, or remove it", line)
+
+    def _blocks(self, line: int) -> Iterator[tuple[int, bytes]]:
+        """Whole rows from `line` on, and the line that each block starts at."""
+        with self.path.open("rb") as file:
+            if file.read(3) != codecs.BOM_UTF8:
+                file.seek(0)
+            for _ in islice(file, line - 1):
+                pass
+            while block := file.read(_BLOCK_BYTES):
+                block += file.readline(limits.LINE_BYTES)
+                if b'"' in block and block.count(b'"') % 2:
+                    block += _through_next_quote(file)
+                for at in range(0, len(block) - limits.LINE_BYTES + 1, limits.LINE_BYTES // 4):
+                    if block.find(b"\n", at, at + limits.LINE_BYTES) < 0:
+                        _refuse_long_line(self.reading, line + block.count(b"\n", 0, at))
+                self.block_lines = block.count(b"\n") + (not block.endswith(b"\n"))
+                yield line, block
+                line += self.block_lines
+
+    def _frame(self, block: bytes, line: int, wanted: dict[str, int], types: Mapping[str, pl.DataType]) -> pl.DataFrame:
+        by_place = {index: types[name] for name, index in reversed(wanted.items())}
+        schema = {str(index): by_place.get(index, pl.String()) for index in range(max(by_place) + 1)}
+        named = [pl.col(str(index)).cast(types[name]).alias(name) for name, index in wanted.items()]
+        regular = b'"' not in block or not re.search(
+            rb'[^\n"%s]"[^\r\n"%s]' % ((re.escape(self.separator.encode()),) * 2), block
+        )
+        if regular and len(by_place) == len(wanted) and b"\0" not in block:
+            try:
+                rows = pl.scan_csv(
+                    block,
+                    has_header=False,
+                    separator=self.separator,
+                    schema=schema,
+                    truncate_ragged_lines=True,
+                    missing_columns="insert",
+                    extra_columns="ignore",
+                )
+                frame = rows.select(named).collect()
+                if len(frame) == self.block_lines:
+                    return frame.with_row_index(LINE, line)
+            except pl.exceptions.PolarsError:
+                pass
+        lines = list(io.StringIO(block.decode().replace("\r", "").replace("\0", ""), newline="\n"))
+        records = list(self._records(lines, line, strict=True))
+        texts = {name: [record.cell(index) or None for record in records] for name, index in wanted.items()}
+        schema = {LINE: pl.UInt32()} | dict(types)
+        return pl.DataFrame({LINE: [record.line for record in records]} | texts, schema)
+
+    def _check_last_line(self, line: int, rows_before: int, width: int | None) -> None:
+        """A last line without a line break is common, and harmless unless it falls short of the lines before it."""
+        with self.path.open("rb") as file:
+            file.seek(max(self.path.stat().st_size - 64 * 1024, 0))
+            *earlier, last = file.read().decode(errors="ignore").replace("\r", "").split("\n")
+        if not trimmed(last.replace(self.separator, "")) or not width or last.startswith(("#", "`", "*")):
+            return
+        earlier = earlier[len(earlier) - min(rows_before, 50, len(earlier)) :]
+        *others, cells = (record.cells for record in self._records([*earlier, last], line, strict=False))
+        if len(cells) == 1 < width and len(last.split()) > 2:
+            return  # a closing remark
+        others = [other for other in others if any(other)]
+        ends = [other[-1] for other in others if len(other) == len(cells)]
+        decimals = {_decimals(end) for end in ends}
+        if (
+            len(cells) < min(map(len, others), default=width)
+            or (last.count('"') % 2 == 1 and all(text.count('"') % 2 == 0 for text in earlier))
+            or (len(ends) >= 8 and not cells[-1] and all(ends))
+            or (len(ends) >= 8 and len(decimals) == 1 and _decimals(cells[-1]) < decimals.pop())
+            or (len(ends) >= 8 and len(set(ends)) == 1 and ends[0] != cells[-1] and ends[0].startswith(cells[-1]))
+        ):
+            self.reading.refuse(f"The file is cut off in the middle of its last row, {quoted(last)}", _CUT_OFF, line)
+
+
+def _decimals(text: str) -> int:
+    fraction = re.fullmatch(r"-?\d*[.,](\d*)", text)
+    return len(fraction[1]) if fraction else 0
+
+
+def _through_next_quote(file: io.BufferedReader) -> bytes:
+    """The lines that finish a quoted value in which a block happened to end."""
+    lines = [b""]
+    while len(lines) < 1000 and not lines[-1].count(b'"') % 2 and (line := file.readline(limits.LINE_BYTES)):
+        lines.append(line)
+    return b"".join(lines)

@@ -1,0 +1,197 @@
+"""What a file is, told from its content: an archive, a workbook, Parquet, XML, JSON or text."""
+
+import re
+import tempfile
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import polars as pl
+
+from settle.errors import Problem, Refused
+from settle.intake import archives, decoding, documents, limits
+from settle.intake.batches import Batch, batch_of
+from settle.intake.delimited import text_grids
+from settle.intake.grids import FrameGrid, Grid
+from settle.intake.layouts import own, possible_sheets, read_grid
+from settle.intake.layouts.green_button import is_green_button, read_green_button
+from settle.intake.options import ReadOptions
+from settle.intake.reading import REVISED_AT, Reading, Rows, Unrecognised
+from settle.intake.wording import counted, quoted
+from settle.intake.workbooks import sheets_of
+from settle.tables import input_tables
+from settle.tables.declare import Input
+
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_STATEMENT = re.compile(r"(?i)statement|settlement|DAYHEADER|INTERVALHEADER|SCALAR")
+_PROBLEMS_LISTED = 200
+_REMEDY = "Compare it with the formats in docs/formats.md, or with a template from `settle init`"
+
+
+@dataclass
+class _Delivery:
+    """One file and all that is inside it."""
+
+    name: str
+    options: ReadOptions
+    scratch: Path
+    unpacker: archives.Unpacker
+    table: Input | None = None  # if only this table will do
+    batches: list[Batch] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    unknown: dict[str, tuple[Problem, ...]] = field(default_factory=dict)
+
+    def reading(self, member: str) -> Reading:
+        return Reading(f"{self.name}/{member}" if member else self.name, self.options)
+
+    def attempt(self, member: str, read: Callable[[], None]) -> None:
+        """A fault in one member does not hide those in the next."""
+        try:
+            read()
+        except Unrecognised as refusal:
+            self.unknown[member] = refusal.problems
+        except archives.OverLimit:
+            raise
+        except Refused as refusal:
+            self.problems += refusal.problems
+        if len(self.problems) > _PROBLEMS_LISTED:
+            raise archives.OverLimit(*self.problems, Problem("There may be more", "Correct these first", self.name))
+
+    def keep(self, found: list[Rows], reading: Reading, member: str) -> None:
+        self.batches += [batch_of(rows, reading, member, self.scratch) for rows in found]
+        reading.stop_if_faulty()
+
+
+def batches_of(path: Path, name: str, options: ReadOptions, scratch: Path, table: Input | None = None) -> list[Batch]:
+    """Everything that a file holds, or `Refused` with every problem. Messages call the file `name`."""
+    decoding.check_file(path, name, limits.FILE_BYTES)
+    delivery = _Delivery(name, options, scratch, archives.Unpacker(path, scratch), table)
+    delivery.attempt("", lambda: _read(delivery, path, "", 0))
+    if delivery.problems:
+        raise Refused(*delivery.problems)
+    if not delivery.batches:
+        unknown = [problem for problems in delivery.unknown.values() for problem in problems]
+        raise Unrecognised(*unknown[:20] or [Problem("The archive is empty", "Fetch it again", name)])
+    if passed := list(delivery.unknown):
+        names = ", ".join(passed[:10]) + (" and more" if len(passed) > 10 else "")
+        first = delivery.batches[0]
+        notes = (*first.notes, f"passed over {counted(len(passed), 'sheet or file')} of no known format ({names})")
+        delivery.batches[0] = replace(first, notes=notes)
+    return delivery.batches
+
+
+def table_of(path: Path, table: Input, options: ReadOptions) -> pl.DataFrame:
+    with tempfile.TemporaryDirectory() as scratch:
+        batches = batches_of(path, path.name, options, Path(scratch), table)
+        if len(batches) > 1:
+            members = ", ".join(batch.member for batch in batches[:5])
+            raise Refused(Problem(f"More than one sheet or file holds {table.name}: {members}", "Keep one", path.name))
+        return pl.read_parquet(batches[0].rows.read_bytes()).drop(REVISED_AT)
+
+
+def _read(delivery: _Delivery, path: Path, member: str, depth: int) -> None:
+    reading = delivery.reading(member)
+    with path.open("rb") as file:
+        start = file.read(512)
+    if start.startswith(_OLD_WORKBOOK) or (start.startswith(b"PK\x03\x04") and _is_workbook(path, reading)):
+        with archives.undamaged(reading.file):
+            sheets = list(sheets_of(path, reading))
+        for sheet, grid in sheets:
+            inner = f"{member}/{sheet}" if member else sheet
+            on_sheet = Reading(f"{reading.file}/{sheet}", delivery.options, spreadsheet=True)
+            delivery.attempt(inner, lambda: _read_grids(delivery, [grid], on_sheet, inner))  # noqa: B023
+    elif archives.is_archive(start):
+        for name, copy in delivery.unpacker.members(path, reading.file, depth):
+            inner = "/".join(filter(None, [member, name]))
+            delivery.attempt(inner, lambda: _read(delivery, copy, inner, depth + 1))  # noqa: B023
+    elif start.startswith(b"PAR1"):
+        _read_parquet(delivery, path, reading, member)
+    else:
+        _read_text(delivery, path, reading, member)
+
+
+def _is_workbook(path: Path, reading: Reading) -> bool:
+    with archives.undamaged(reading.file), zipfile.ZipFile(path) as archive:
+        return bool(_WORKBOOK_PARTS & set(archive.namelist()))
+
+
+def _read_parquet(delivery: _Delivery, path: Path, reading: Reading, member: str) -> None:
+    try:
+        with path.open("rb") as file:
+            _read_grids(delivery, [FrameGrid(pl.scan_parquet(file), named=True)], reading, member)
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
+        if decoding.is_full_disk(error):
+            raise
+        reading.refuse(f"The Parquet file is damaged or cut off ({str(error).splitlines()[0]})", "Fetch it again")
+
+
+def _read_text(delivery: _Delivery, path: Path, reading: Reading, member: str) -> None:
+    start = decoding.first_text(path, reading.options.encoding).lstrip()
+    if not start and path.stat().st_size < 4096:
+        raise Unrecognised(Problem("The file is empty", "Load it once it has arrived whole", reading.file))
+    if start.startswith("%PDF") or len(re.findall(r"[\x01-\x08\x0e-\x19]", start)) > 8:
+        raise Unrecognised(Problem("This is neither text, a workbook, Parquet nor an archive", _REMEDY, reading.file))
+    if start.startswith("<"):
+        _read_xml(delivery, path, reading, member)
+    elif re.match(r"\{\s*[\"}]|\[\s*[\[{\]]", start):
+        _read_grids(delivery, [documents.json_grid(path, reading)], reading, member)
+    else:
+        text, encoding = decoding.as_utf8(path, reading.options.encoding, delivery.scratch)
+        if encoding:
+            reading.note(encoding)
+        try:
+            _read_grids(delivery, text_grids(text, reading), reading, member)
+        finally:
+            if text != path:
+                text.unlink()
+
+
+def _read_xml(delivery: _Delivery, path: Path, reading: Reading, member: str) -> None:
+    start = decoding.first_text(path, reading.options.encoding)
+    if re.search(r"(?i)<html|<!doctype html", start):
+        raise Unrecognised(Problem("This is a web page, not data", "Download the file again, signed in", reading.file))
+    root = documents.xml_root(path, reading)
+    if is_green_button(root) and not delivery.table:
+        delivery.keep(read_green_button(root, reading), reading, member)
+        return
+    try:
+        _read_grids(delivery, [documents.xml_grid(root, reading)], reading, member)
+    except Unrecognised:
+        if not any(_STATEMENT.search(element.tag) for element in (root, *root[:20])):
+            raise
+        cause = "This is one of ERCOT's settlement statements or extracts, which are compared and not loaded"
+        raise Unrecognised(Problem(cause, "Give it to `settle reconcile`", reading.file)) from None
+
+
+def _read_grids(delivery: _Delivery, grids: Iterable[Grid], reading: Reading, member: str) -> None:
+    """Take the first way of splitting the file under which it is of a known format."""
+    tried = []
+    for grid in grids:
+        tried.append(grid)
+        if (found := _rows_of(grid, reading, delivery.table)) is not None:
+            delivery.keep(found, reading, member)
+            return
+    sheets = (sheet for grid in tried for sheet in list(possible_sheets(grid, reading))[:20])
+    if problem := own.nearest_table(sheets, [delivery.table] if delivery.table else input_tables().values()):
+        raise (Unrecognised if delivery.table and member else Refused)(problem)
+    first = next(_wide_records(tried[0]), None)
+    if not first:
+        raise Unrecognised(Problem("There is no table here", _REMEDY, reading.file))
+    cause = f"The header {quoted(', '.join(first[1]))} is of no known format"
+    wanted = f"Name the columns {', '.join(delivery.table.column_names)}" if delivery.table else _REMEDY
+    remedy = wanted if delivery.table else f"{wanted}. If a column holds meter readings, name it with --column"
+    raise Unrecognised(Problem(cause, remedy, reading.file, first[0] or None))
+
+
+def _wide_records(grid: Grid) -> Iterator[tuple[int, list[str]]]:
+    widest = max((len(record.filled) for record in grid.head), default=0)
+    return ((record.line, record.filled) for record in grid.head if len(record.filled) * 2 > widest)
+
+
+def _rows_of(grid: Grid, reading: Reading, table: Input | None) -> list[Rows] | None:
+    if table is None:
+        return read_grid(grid, reading)
+    sheet = next((sheet for sheet in possible_sheets(grid, reading) if own.fits(sheet, table)), None)
+    return [own.read_declared(sheet, table)] if sheet else None

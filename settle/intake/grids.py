@@ -1,0 +1,90 @@
+"""A grid is rows of cells with line numbers, whatever kind of file they came from."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Protocol
+
+import polars as pl
+
+from settle.intake import limits
+from settle.intake.distinct import categorical
+from settle.intake.reading import LINE
+
+HEAD_ROWS = limits.HEADER_ROWS + 100
+
+
+@dataclass(frozen=True)
+class Record:
+    """A row as trimmed text."""
+
+    line: int
+    cells: tuple[str, ...]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    def cell(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+class Grid(Protocol):
+    head: list[Record]
+
+    def read(self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None) -> pl.DataFrame:
+        """The rows from `head[first]` on, with their lines.
+
+        `numbers` come as text or as numbers; the other columns as categorical text. Where fields are told apart by
+        separators, a row with more than `width` of them is a fault.
+        """
+        ...
+
+
+def trimmed(cell: object) -> str:
+    return "" if cell is None else str(cell).strip().strip("\ufeff\x00\x1a\u200b").strip()
+
+
+class FrameGrid:
+    """A table in memory or in Parquet. If `named`, its column names are its header and its lines count its rows."""
+
+    def __init__(self, frame: pl.LazyFrame, named: bool) -> None:
+        self.frame, self.named = frame, named
+        self.names = frame.collect_schema().names()
+        first = frame.head(HEAD_ROWS).collect()
+        rows = pl.DataFrame([_readable(column).cast(pl.String) for column in first]).rows()
+        self.head = [Record(0, tuple(map(trimmed, self.names)))] if named else []
+        self.head += [Record(line, tuple(map(trimmed, row))) for line, row in enumerate(rows, 1)]
+
+    def read(self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None) -> pl.DataFrame:
+        skipped = max(first - self.named, 0)
+        rows = self.frame.slice(skipped)
+        found = []
+        for name, index in columns.items():
+            if index < len(self.names):
+                column = _readable(rows.select(pl.nth(index)).collect().to_series()).alias(name)
+            else:
+                column = pl.repeat(None, rows.select(pl.len()).collect().item(), dtype=pl.String, eager=True).alias(
+                    name
+                )
+            if name not in numbers:
+                found.append(categorical(column))
+            else:
+                found.append(column if column.dtype.is_numeric() else column.cast(pl.String))
+        return pl.DataFrame(found).with_row_index(LINE, skipped + 1)
+
+
+def _readable(column: pl.Series) -> pl.Series:
+    """Types that have no text of their own are given one."""
+    if isinstance(column.dtype, pl.Duration):
+        minutes = pl.first().dt.total_minutes()
+        return (
+            column.to_frame()
+            .select(pl.format("{}:{}", minutes // 60, (minutes % 60).cast(str).str.zfill(2)))
+            .to_series()
+        )
+    if column.dtype == pl.Binary:
+        return pl.Series(column.name, [cell and cell.decode(errors="replace") for cell in column], pl.String)
+    if column.dtype.is_nested():
+        encoded = column.to_frame().select(pl.struct(v=pl.first()).struct.json_encode().alias(column.name))
+        return encoded.to_series().str.slice(5).str.strip_suffix("}").replace("null", None)
+    return column

@@ -1,0 +1,136 @@
+"""settle's own layout: a column for each declared one, in any order."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cache
+
+import polars as pl
+
+from settle.errors import Problem
+from settle.intake.distinct import per_word
+from settle.intake.instants import FLAG_NAMES, REVISION_NAMES, instants, placed, revisions, zone_of
+from settle.intake.numbers import MILLION, NO_READING, NO_VALUE, with_numbers, without_blanks
+from settle.intake.reading import LINE, REVISED_AT, Reading, Rows
+from settle.intake.sheet import Sheet, plain
+from settle.intake.stamps import DAY, NO, YES, read_stamps
+from settle.intake.wording import quoted
+from settle.tables import input_tables
+from settle.tables.declare import Column, Input, Kind
+
+_FIGURES = (Kind.NUMBER, Kind.MONEY, Kind.FLOAT, Kind.COUNT)
+_TIMES = (Kind.DAY, Kind.INSTANT, Kind.INTERVAL)
+# Of these a blank is a reading that was not taken. Any other blank in a required column is a fault.
+_READINGS = {"meter": "kwh", "weather": "temp_f", "supplied_baselines": "baseline_kwh", "telemetry": "npf_mw"}
+_REPEATED = "repeated"
+_PROVENANCE = ("loadid", "sourceline")
+
+
+@cache
+def _required(table: Input) -> frozenset[str]:
+    return frozenset(plain(column.name) for column in table.columns if not column.optional)
+
+
+def fits(sheet: Sheet, table: Input) -> bool:
+    return _required(table).issubset(sheet.names)
+
+
+def read_own(sheet: Sheet) -> list[Rows] | None:
+    table = table_of(sheet)
+    return [read_declared(sheet, table)] if table else None
+
+
+def table_of(sheet: Sheet) -> Input | None:
+    fitting = [table for table in input_tables().values() if fits(sheet, table)]
+    if chosen := [table for table in fitting if table.name == sheet.reading.options.table]:
+        return chosen[0]
+    whole = [t for t in fitting if all(_required(other) <= set(map(plain, t.column_names)) for other in fitting)]
+    if fitting and not whole:
+        names = [table.name for table in fitting]
+        remedy = f"Give --table {' or --table '.join(names)}"
+        sheet.reading.refuse(f"The header fits more than one table: {', '.join(names)}", remedy, sheet.line)
+    return max(whole, key=lambda table: len(_required(table)), default=None)
+
+
+def read_declared(sheet: Sheet, table: Input) -> Rows:
+    reading = sheet.reading
+    places = {column.name: sheet.find(plain(column.name)) for column in table.columns}
+    places |= {REVISED_AT: sheet.find(*REVISION_NAMES), _REPEATED: sheet.find(*FLAG_NAMES) if table.time else None}
+    _check_other_columns(sheet, table, places)
+    present = [column for column in table.columns if places[column.name] is not None]
+    figures = [column for column in present if column.kind in _FIGURES]
+    needed = [column.name for column in present if not column.optional]
+    cells = sheet.cells(places, [column.name for column in figures], table.time or table.key[0], needed)
+    floats = [column.name for column in figures if column.kind is Kind.FLOAT]
+    missing = NO_READING if table.name in _READINGS else NO_VALUE
+    cells = with_numbers(cells, {column.name: column.name for column in figures}, reading, missing, floats)
+    rows = cells.with_columns(_typed(cells, column, table, reading) for column in present)
+    if REVISED_AT in cells.columns:
+        rows = rows.with_columns(revisions(cells, reading, [c.name for c in present if c.kind in _TIMES]))
+    if table.name in _READINGS:
+        rows = without_blanks(rows, _READINGS[table.name], reading)
+    return Rows(table, rows.drop(_REPEATED, strict=False), f"{table.name} table")
+
+
+def _check_other_columns(sheet: Sheet, table: Input, places: dict[str, int | None]) -> None:
+    """A misspelt optional column would otherwise be read as blank."""
+    absent = {plain(name): name for name in table.column_names if places[name] is None}
+    others = [i for i, name in enumerate(sheet.names) if name and i not in places.values() and name not in _PROVENANCE]
+    for index in others:
+        if near := get_close_matches(sheet.names[index], absent, 1, 0.85):
+            cause = f"{table.name} has no column {quoted(sheet.header[index])}, but has {absent[near[0]]}"
+            remedy = "Correct its name, or remove it"
+            sheet.reading.problems.append(Problem(cause, remedy, sheet.reading.file, sheet.line))
+    if others:
+        names = ", ".join(sheet.header[index] for index in others[:8]) + (" and more" if len(others) > 8 else "")
+        sheet.reading.note(f"columns not used: {names}")
+
+
+def _typed(cells: pl.DataFrame, column: Column, table: Input, reading: Reading) -> pl.Series:
+    name = column.name
+    if column.kind in _TIMES:
+        return _times(cells, column, table, reading).alias(name)
+    if column.kind is Kind.FLAG:
+        marks = dict.fromkeys(YES, True) | dict.fromkeys(NO, False)
+        flags = per_word(cells[name], lambda text: text.str.to_lowercase().replace_strict(marks, default=None))
+        wrong = cells.select(LINE, name).filter(flags.is_null() & cells[name].is_not_null())
+        reading.flag(wrong, lambda row: f"{name} is {quoted(row[name])}", "Write true or false")
+        return flags
+    if column.kind is Kind.COUNT:
+        wrong = cells.select(LINE, name).filter(pl.col(name) % MILLION != 0)
+        reading.flag(wrong, lambda _: f"{name} is not a whole number", "Correct it")
+        return cells[name] // MILLION
+    if column.optional and column.kind is Kind.TEXT:
+        return per_word(cells[name], lambda text: pl.when(~text.is_in(("NULL", "null", "\\N"))).then(text))
+    return cells[name]
+
+
+def _times(cells: pl.DataFrame, column: Column, table: Input, reading: Reading) -> pl.Series:
+    name, series = column.name, column.name == table.time
+    kin = [other.name for other in table.columns if other.kind in _TIMES and other.name in cells.columns]
+    stamps = read_stamps(cells, reading, name, name, repeated=_REPEATED, series=series, kin=kin)
+    if column.kind is Kind.DAY:
+        stamps.flag(pl.col("wall") % DAY != 0, cells, reading, f"{name} is {{}}, with a time", "Write the day alone")
+        return stamps.spread((pl.col("wall") // DAY).cast(pl.Int32).cast(pl.Date))
+    subjects = [key for key in (*table.key, REVISED_AT) if key != name and key in cells.columns]
+    zone = zone_of(reading)
+    return instants(placed(stamps, zone), cells, reading, zone, subjects if series else None)
+
+
+def nearest_table(sheets: Iterable[Sheet], tables: Iterable[Input]) -> Problem | None:
+    """Which columns a header lacks, if it has most of some table's."""
+    tables = list(tables)
+    scored = (
+        (len(has := _required(table) & set(sheet.names)) / len(_required(table)), len(has), sheet, table)
+        for sheet in sheets
+        for table in tables
+    )
+    best = max(scored, key=lambda score: score[:2], default=None)
+    if not best or best[0] < 0.5 or (best[1] < 2 and len(best[2].names) > len(best[3].columns)):
+        return None
+    sheet, table = best[2:]
+    lacking = [c.name for c in table.columns if not c.optional and plain(c.name) not in sheet.names]
+    others = [title for title in sheet.header if plain(title) not in map(plain, table.column_names)]
+    near = [title for name in lacking for title in get_close_matches(name, others, 1)]
+    remedy = f"Rename {' and '.join(map(quoted, near))}" if len(near) == len(lacking) else "Add what it lacks"
+    cause = f"This looks like the {table.name} table, but it has no column {' or '.join(lacking)}"
+    return Problem(cause, remedy, sheet.reading.file, sheet.line)

@@ -1,0 +1,159 @@
+"""A grid seen as a table: its header, and its cells without empty rows, totals, remarks and repeated headers."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+import polars as pl
+
+from settle.intake.distinct import per_word, words_of
+from settle.intake.grids import Grid, Record
+from settle.intake.reading import LINE, Reading
+from settle.intake.wording import counted, quoted
+
+_FIRST_CELL = "first_cell"
+_UNIT = re.compile(r"[(\[].*[)\]]|[km]?wh?|k?va?r?h?|\$(/\w+)*|%|°?[fc]|deg\w* ?[fc]?|units?|-|[ymdhs:/. -]{5,}", re.I)
+_TOTAL = r"(?i)^((grand|sub|daily|monthly)[ -]?)?(totals?|sum|average|avg|min(imum)?|max(imum)?|count)\b"
+_COMMENT = r"^(#[^NnEeVvDdRr]|#$|```|\*|//)"
+_PROSE = r"\p{L}{2}.*[\s:].*\p{L}{2}|\p{L}{2}:"
+_SPACE = " \t\r\n\u00a0\u202f\u2007\u3000\ufeff\u200b\x00\x1a"
+
+
+@lru_cache(maxsize=4096)
+def plain(name: str) -> str:
+    """A header without letter case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).lower())
+
+
+def cleaned(text: pl.Expr) -> pl.Expr:
+    """Text without padding, and without the apostrophe or ="..." that keeps a spreadsheet from changing it."""
+    text = text.str.strip_chars(_SPACE).str.replace(r'^="?([^"]*)"$|^=(\d+)$|^\'(\d[\w-]*)\'?$', "$1$2$3")
+    return text.str.replace_all("\u00a0", " ").str.normalize("NFC").replace("", None)
+
+
+@dataclass
+class Sheet:
+    """`header` names the columns of the rows from `grid.head[first]` on."""
+
+    grid: Grid
+    reading: Reading
+    header: tuple[str, ...]
+    first: int
+    line: int | None = None
+    units: tuple[str, ...] = ()
+    captions: list[Record] = field(default_factory=list)  # words found among the rows, once those are read
+
+    @classmethod
+    def under(cls, grid: Grid, index: int, reading: Reading) -> "Sheet":
+        """The table that `grid.head[index]` would be the header of."""
+        header = grid.head[index]
+        names = tuple(cell.removeprefix("#").strip() for cell in header.cells)
+        below = grid.head[index + 1] if index + 1 < len(grid.head) else Record(0, ())
+        if below.filled and all(
+            _UNIT.fullmatch(cell) and (len(cell) > 1 or not below.cells[0]) for cell in below.filled
+        ):
+            return cls(grid, reading, names, index + 2, header.line or None, below.cells)
+        return cls(grid, reading, names, index + 1, header.line or None)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(map(plain, self.header))
+
+    @cached_property
+    def sample(self) -> list[Record]:
+        return [record for record in self.grid.head[self.first : self.first + 40] if record.filled]
+
+    @property
+    def preamble(self) -> list[Record]:
+        before = self.grid.head[: self.first]
+        return [record for record in before if record.filled and 0 < record.line < (self.line or float("inf"))]
+
+    def title(self, index: int) -> str:
+        """A column's header, with its unit if a row of units follows."""
+        return f"{self.header[index]} {self.units[index] if index < len(self.units) else ''}".strip()
+
+    def find(self, *aliases: str) -> int | None:
+        """The column under the first of these plain names that the header has."""
+        return next((self.names.index(alias) for alias in aliases if alias in self.names), None)
+
+    def has(self, *aliases: str) -> bool:
+        return self.find(*aliases) is not None
+
+    def cells(
+        self, columns: Mapping[str, int | None], numbers: Collection[str], anchor: str, needed: Sequence[str] = ()
+    ) -> pl.DataFrame:
+        """The data rows of those columns that are present.
+
+        Every data row has its `anchor`, a column of text or times. A row that has all `needed` columns is no total.
+        """
+        places = {name: index for name, index in columns.items() if index is not None}
+        self._refuse_doubles(places.values())
+        label = next(
+            (name for name, index in places.items() if index == self._label_place and name not in numbers), None
+        )
+        wanted = places if label or self._label_place in places.values() else places | {_FIRST_CELL: self._label_place}
+        cells = self.grid.read(self.first, wanted, numbers, len(self.header))
+        texts = [name for name in wanted if name not in numbers]
+        cells = cells.with_columns(per_word(cells[name], cleaned) for name in texts)
+        cells = self._data_rows(cells, wanted, numbers, anchor, label or _FIRST_CELL, needed)
+        return cells.drop(_FIRST_CELL, strict=False)
+
+    @property
+    def _label_place(self) -> int:
+        return next((index for index, name in enumerate(self.header) if name), 0)
+
+    def _refuse_doubles(self, places: Collection[int]) -> None:
+        for index in places:
+            if self.names[index] and self.names.count(self.names[index]) > 1 and not self.names[index][0].isdigit():
+                cause = f"Two columns are named {quoted(self.header[index])}"
+                self.reading.refuse(cause, "Remove or rename one of them", self.line)
+
+    def _data_rows(
+        self,
+        cells: pl.DataFrame,
+        places: Mapping[str, int],
+        numbers: Collection[str],
+        anchor: str,
+        label: str,
+        needed: Sequence[str],
+    ) -> pl.DataFrame:
+        label = label if label in places else anchor
+        doubtful = cells[anchor].is_null()
+        for name in {anchor, label}:
+            words = words_of(cells[name])
+            odd = words.str.contains(f"{_TOTAL}|{_COMMENT}|{_PROSE}") | (words == self.header[places[name]])
+            if odd.any():
+                doubtful |= cells[name].to_physical().is_in(odd.arg_true().implode()).fill_null(False)
+        if not doubtful.any():
+            return cells
+        order = sorted(places, key=places.__getitem__)
+        rows = cells.filter(doubtful).select(LINE, *(cleaned(pl.col(name).cast(pl.String)) for name in order))
+        filled = pl.sum_horizontal(pl.col(order).is_not_null())
+        begins, anchored = pl.col(label), pl.col(anchor)
+        others = [name for name in needed if name != label]
+        lacking = pl.any_horizontal(pl.col(others).is_null()) if others else pl.lit(True)
+        no_figures = pl.all_horizontal(
+            True, *(pl.col(n).str.contains(r"\p{L}{3}").fill_null(True) for n in numbers if n in places)
+        )
+        junk = rows.filter(
+            (filled == 0)
+            | pl.all_horizontal(pl.col(name).fill_null("") == self.header[places[name]] for name in order)
+            | (
+                (begins.str.contains(_TOTAL) | anchored.str.contains(_TOTAL))
+                & (lacking | anchored.str.contains(_TOTAL) & (anchor != label))
+            )
+            | (begins.str.contains(_COMMENT) & (lacking | begins.str.starts_with("# ")))
+            | (begins.str.contains(_PROSE) & (filled == 1) & (begins.str.contains(r":|(\s\S+){3}") | (not needed)))
+            | (anchored.str.contains(_PROSE) & ~anchored.str.contains(r"^\W*\d") & no_figures & (not needed))
+        )
+        worded = junk.filter(filled > 0)
+        self.captions = [Record(line, tuple(filter(None, texts))) for line, *texts in worded.rows()]
+        if self.captions:
+            first = self.captions[0]
+            example = f"line {first.line}, {quoted(first.cells[0])}"
+            self.reading.note(
+                f"left out {counted(len(self.captions), 'row')} of totals, remarks or headers ({example})"
+            )
+        return cells.filter(~pl.col(LINE).is_in(junk[LINE].implode()))

@@ -1,0 +1,44 @@
+"""The line that says what a file was taken for."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from decimal import Decimal
+
+from settle.clock import CENTRAL
+from settle.intake.batches import Batch
+from settle.intake.wording import counted
+from settle.store.loads import StoredRows
+
+_NOTES_SHOWN = 12
+
+
+def summary_line(name: str, loads: Sequence[tuple[Batch, StoredRows]]) -> str:
+    by_table: dict[str, list[tuple[Batch, StoredRows]]] = {}
+    for load in loads:
+        by_table.setdefault(load[0].table.name, []).append(load)
+    formats = " and ".join(dict.fromkeys(batch.format for batch, _ in loads))
+    members = len({batch.member for batch, _ in loads})
+    notes = list(dict.fromkeys(note for batch, _ in loads for note in batch.notes))
+    if len(notes) > _NOTES_SHOWN:
+        notes[_NOTES_SHOWN:] = [counted(len(notes) - _NOTES_SHOWN, "more remark")]
+    taken_for = "; ".join([formats + (f", in {members:,} files or sheets" if members > 1 else ""), *notes])
+    return f"{name}: {taken_for}. {' '.join(_rows(table, found) for table, found in by_table.items())}"
+
+
+def _rows(table: str, loads: Sequence[tuple[Batch, StoredRows]]) -> str:
+    batches = [batch for batch, _ in loads]
+    new, changed = sum(stored.new for _, stored in loads), sum(stored.changed for _, stored in loads)
+    unchanged = sum(batch.count for batch in batches) - new - changed
+    facts = [f"{counted(new, 'row')} new, {changed:,} changed, {unchanged:,} unchanged"]
+    if times := [time for batch in batches for time in (batch.first, batch.last) if time]:
+        if subjects := set().union(*(batch.subjects or () for batch in batches)):
+            noun = batches[0].table.key[0].replace("esi_id", "premise").replace("_", " ")
+            facts.append(f"{noun} {subjects.pop()}" if len(subjects) == 1 else counted(len(subjects), noun))
+        facts.append(f"{_minute(min(times))} to {_minute(max(times))}")
+    if totals := [batch.total_kwh for batch in batches if batch.total_kwh is not None]:
+        facts.append(f"{sum(totals, Decimal()).normalize():,f} kWh in all")
+    return f"{table}: {'; '.join(facts)}."
+
+
+def _minute(instant: datetime) -> str:
+    return f"{instant.astimezone(CENTRAL):%Y-%m-%d %H:%M %Z}"
