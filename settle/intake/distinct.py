@@ -20,7 +20,7 @@ def categorical(values: pl.Series) -> pl.Series:
     known = values.unique().drop_nulls().sort()
     if known.is_empty():
         return constant(None, len(values)).alias(values.name)
-    places = known.search_sorted(values).clip(0, len(known) - 1).set(values.is_null(), None)  # type: ignore[arg-type]
+    places = known.search_sorted(values).clip(0, len(known) - 1).set(values.is_null(), None)
     return known.cast(pl.String).cast(new_categorical()).gather(places)
 
 

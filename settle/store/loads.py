@@ -93,7 +93,7 @@ def _typed(table: Input, loads: Mapping[int, NewRows]) -> str:
     load_id = f"{list(loads)}[file_index::int + 1]" if len(loads) > 1 else str(min(loads))
     files = ", ".join(path_literal(new.file) for new in loads.values())
     source = f"read_parquet([{files}], hive_partitioning = false)"
-    return f"select {columns}, ({load_id})::bigint as load_id, source_line from {source}"
+    return f"select {columns}, ({load_id})::bigint as load_id, source_line::bigint as source_line from {source}"
 
 
 def _in_order(table: Input, rows: str) -> str:

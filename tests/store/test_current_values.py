@@ -6,11 +6,12 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from settle import Refused
+from settle.clock import operating_day
 from settle.settings import Machine
 from settle.store.catalog import Catalog
 from settle.store.compaction import compact
 from settle.store.database import connect
-from settle.store.loads import record_load, store_rows
+from settle.store.loads import NewRows, record_load, store_rows
 from settle.store.withdrawal import withdraw_loads, withdraw_rows
 from settle.tables import input_tables
 from tests.support import command, load, rows
@@ -32,7 +33,10 @@ def add_load(db, catalog, values):
     listed = ", ".join(f"('{esi_id}', '{start}', {kwh}, null, 2)" for (esi_id, start), kwh in values.items())
     query = f"from (values {listed}) t(esi_id, interval_start, kwh, quality, source_line)"
     load_id = catalog.next_id("loads")
-    stored = store_rows(db, catalog.snapshot(), METER, query, load_id)
+    file = catalog.root / "new.parquet"
+    db.sql(f"{query} order by all").write_parquet(str(file))
+    new = NewRows(file, len(values), {operating_day(start) for _, start in values}, {site for site, _ in values})
+    stored = store_rows(db, catalog.snapshot(), METER, {load_id: new})[load_id]
     with catalog.transaction():
         record_load(catalog, load_id, METER, stored, file="model", format="model")
     return stored

@@ -1,6 +1,7 @@
 """ERCOT's price reports, in its own layouts and as gridstatus names their columns."""
 
 from datetime import date
+from typing import NoReturn
 
 import polars as pl
 
@@ -59,7 +60,7 @@ def read_report(sheet: Sheet) -> list[Rows] | None:
     return None
 
 
-def _not_used(sheet: Sheet, what: str) -> None:
+def _not_used(sheet: Sheet, what: str) -> NoReturn:
     cause = f"This is a report of ERCOT's that settle does not use: {what}"
     raise Unrecognised(
         Problem(cause, "The reports that it reads are in docs/formats.md", sheet.reading.file, sheet.line)
