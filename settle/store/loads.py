@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from settle.clock import DAY, month_end
 from settle.sqltext import identifier, path_literal
 from settle.store.catalog import Catalog, day_columns, now
-from settle.store.parts import PARTS, write_part
+from settle.store.parts import PARTS, check_parts, write_part
 from settle.store.snapshot import ALWAYS, LOAD_ID, Days, Part, Role, Snapshot, same_key, stored_columns, time_filter
 from settle.tables.declare import Input
 
@@ -69,6 +69,7 @@ def store_rows(
         earlier = [part for part in snapshot.parts_of(table.name, days) if part.ids & snapshot.loads]
         by_role = {Role.FIRST: incoming}
         if earlier:
+            check_parts(snapshot, {table.name: days})
             seen = snapshot.scan(stored_columns(table), earlier, snapshot.loads, time_filter(table, days))
             matching = f"({seen}) seen on {same_key(table, 'incoming', 'seen')}"
             by_role[Role.FIRST] = f"select * from ({incoming}) incoming anti join {matching}"
