@@ -98,6 +98,27 @@ create table statements (
     unique (kind, period, qse, version)
 );
 
+-- When the statements of each period are due, by the calendar and parameters of the last run.
+create table cycles (
+    kind text not null,
+    period text not null,
+    initial_on text not null,
+    final_on text,
+    true_up_on text,
+    primary key (kind, period)
+);
+
+create table issues (
+    issue_id integer primary key,
+    statement_id text not null references statements,
+    cycle text not null,
+    issued_on text not null,
+    net_due text not null,
+    note text,
+    recorded_at text not null,
+    undone_at text
+);
+
 -- Raised by every transaction, so that a stale settle.duckdb can be told.
 create table revision (number integer not null);
 insert into revision values (0);

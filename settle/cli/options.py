@@ -5,9 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+from settle.errors import Problem, Refused
+
+if TYPE_CHECKING:
+    from settle.store.snapshot import Days
 
 
 class Format(StrEnum):
@@ -35,6 +40,16 @@ ChosenFormat = Annotated[Format, typer.Option("--format", help="How rows are pri
 FromDay = Annotated[date | None, day_option("--from", "First operating day.")]
 ToDay = Annotated[date | None, day_option("--to", "Last operating day.")]
 AsOfRun = Annotated[int | None, typer.Option("--as-of", metavar="RUN", help="As things stood after this run.")]
+ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
+
+
+def chosen_days(first_day: date | None, last_day: date | None) -> "Days":
+    from settle.store.snapshot import Days
+
+    days = Days(first_day or date.min, last_day or date.max)
+    if days.first > days.last:
+        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
+    return days
 
 
 @dataclass

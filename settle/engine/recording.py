@@ -5,6 +5,7 @@ from datetime import date
 from settle.engine.computation import Computation, StageWork
 from settle.engine.staleness import code_hash
 from settle.settings import Settings
+from settle.statements.cycles import record_cycles
 from settle.statements.versions import add_versions
 from settle.store.catalog import Catalog, day_columns, now
 from settle.store.records import rulebook_record
@@ -45,6 +46,7 @@ def record_run(catalog: Catalog, computation: Computation, days: Days, started_a
             _record_results(catalog, work, run_id, through_load)
             if work.stage.statements:
                 made += add_versions(catalog, work.stage.name, work.added, work.removed, work.totals, run_id)
+        record_cycles(catalog, computation.settings)
     return made
 
 

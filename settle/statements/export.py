@@ -1,51 +1,57 @@
-"""A CSV file under `statements/` for each statement version, written once."""
+"""Each statement version as two files: its lines as CSV, and its summary page as text."""
 
-from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
-from sqlite3 import Row
 
 from settle.paths import safe_name
-from settle.sqltext import identifier, literal
-from settle.store.catalog import days_of
-from settle.store.files import make_folder, move_into_place
-from settle.store.session import Session
-from settle.store.snapshot import Days
+from settle.settings import Settings
+from settle.sqltext import identifier, literal, sql_file
+from settle.statements.choosing import Statement, newest, statements_within
+from settle.statements.page import pages
+from settle.statements.selecting import LINE_COLUMNS, LINE_ORDER, in_sessions
+from settle.store.catalog import Catalog
+from settle.store.files import move_into_place
 from settle.store.writing import Writer
 from settle.tables import all_tables
-from settle.tables.declare import COUNT, INTERVAL, TEXT, Column
-from settle.tables.records import STATEMENT_ID
+from settle.tables.declare import INTERVAL, TEXT, Column
 
 STATEMENTS = "statements"
-_CHOSEN = (STATEMENT_ID, Column("number", COUNT, "Names its draft file."))
-_ORDER = "interval_start::timestamptz, time_period, charge, resource, settlement_point, service"
 
 
 def export_statements(writer: Writer) -> None:
-    """Write the newest versions that have no file."""
-    newest = writer.catalog.rows("select *, max(version) from statements group by kind, period, qse")
-    months, columns = defaultdict(list), all_tables()["charges"].columns
-    for statement in newest:
-        if not _file(writer.root, statement).exists():
-            months[statement["last_day"][:7]].append(statement)
-    for month, statements in months.items():
-        drafts = writer.scratch / month
-        with Session(writer.catalog.snapshot(), writer.settings, Days.spanning([*map(days_of, statements)])) as session:
-            session.put("chosen", _CHOSEN, ((each["statement_id"], number) for number, each in enumerate(statements)))
-            session.execute(f"""
-                copy (select number, {", ".join(map(_cell, columns))} from charges join chosen using (statement_id))
-                to {literal(drafts)} (format csv, partition_by (number), order_by ({_ORDER}))""")
-        for number, statement in enumerate(statements):
-            draft = next((drafts / f"number={number}").glob("*.csv"), drafts / "no-lines.csv")
-            if not draft.exists():
-                make_folder(drafts)
-                draft.write_text(",".join(column.name for column in columns) + "\n", encoding="utf-8")
-            move_into_place(draft, _file(writer.root, statement))
+    """Write the newest versions that have no file under `statements/`."""
+    folder = writer.root / STATEMENTS
+    unwritten = [each for each in newest(statements_within(writer.catalog)) if not _file(folder, each).exists()]
+    write_statements(writer.catalog, writer.settings, unwritten, folder, writer.scratch)
 
 
-def _file(root: Path, statement: Row) -> Path:
-    held = "-incomplete" if statement["status"] == "incomplete" else ""
-    name = f"{statement['kind']}-{safe_name(statement['period'])}-v{statement['version']}{held}.csv"
-    return root / STATEMENTS / safe_name(statement["qse"]) / name
+def write_statements(
+    catalog: Catalog, settings: Settings, statements: Sequence[Statement], folder: Path, scratch: Path
+) -> list[Path]:
+    """`scratch` is an empty folder on the same file system. The CSV file comes last, so it marks a whole pair."""
+    cells, written = ", ".join(map(_cell, all_tables()["charges"].columns)), []
+    for index, (session, group) in enumerate(in_sessions(catalog, settings, statements)):
+        drafts = scratch / f"statements-{index}"
+        drafts.mkdir()
+        session.execute(f"""
+            copy (select number, {cells}, assumes from (\n{sql_file("statements/lines")}))
+            to {literal(drafts)} (format csv, partition_by (number), order_by ({LINE_ORDER}))""")
+        for number, page in enumerate(pages(catalog, session, group, history=False)):
+            file, summary = _file(folder, group[number]), drafts / "page.txt"
+            lines = next((drafts / f"number={number}").glob("*.csv"), drafts / "no-lines.csv")
+            if not lines.exists():
+                lines.write_text(",".join(LINE_COLUMNS) + "\n", encoding="utf-8")
+            summary.write_text(page, encoding="utf-8")
+            move_into_place(summary, file.with_suffix(".txt"))
+            move_into_place(lines, file)
+            written += [file.with_suffix(".txt"), file]
+    return written
+
+
+def _file(folder: Path, statement: Statement) -> Path:
+    held = "-incomplete" if statement.status == "incomplete" else ""
+    name = f"{statement.kind}-{safe_name(statement.period)}-v{statement.version}{held}.csv"
+    return folder / safe_name(statement.qse) / name
 
 
 def _cell(column: Column) -> str:

@@ -26,6 +26,8 @@ _AS_OF = {
     "results": "select * from results where run_id <= ?2 and coalesce(replaced_by_run > ?2, true)",
     "failures": "select * from failures where run_id <= ?2 and coalesce(cleared_by_run > ?2, true)",
     "statements": "select * from statements where run_id <= ?2",
+    "statement_cycles": "select * from cycles",
+    "statement_issues": "select issues.*, total from issues join statements using (statement_id) where run_id <= ?2",
 }
 
 

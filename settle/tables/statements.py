@@ -1,0 +1,93 @@
+"""What each statement covers, when it is due, what was issued, and totals over weeks and months."""
+
+from settle.tables.common import FIRST_DAY, LAST_DAY, MONTH, QSE
+from settle.tables.declare import COUNT, DAY, INSTANT, MONEY, NUMBER, TEXT, Column, Record, View
+from settle.tables.lines import AMOUNT, CHARGE
+from settle.tables.records import STATEMENT_ID
+
+_KIND = Column("kind", TEXT, "daily or capacity.")
+_PERIOD = Column("period", TEXT, "The operating day or the contract period.")
+_TOTAL = Column("total", MONEY, "Sum of the lines, in dollars; negative is paid to the QSE.")
+_DUE_DAYS = (
+    Column("initial_on", DAY, "When the initial statement is due."),
+    Column("final_on", DAY, "When the final statement is due; blank for a contract period."),
+    Column("true_up_on", DAY, "When the true-up statement is due; blank for a contract period."),
+)
+_SUMS = (
+    Column("lines", COUNT, "Lines written."),
+    Column("held_lines", COUNT, "Lines that wait for an input. They are in no sum."),
+    Column("quantity", NUMBER, "Sum of the quantities: MWh of energy, or MW-hours of capacity."),
+    AMOUNT,
+)
+_ROLLED_UP = (QSE, CHARGE, Column("statements", COUNT, "Statements that have this charge."), *_SUMS)
+
+TABLES = (
+    Record(
+        "statement_cycles", "When the statements of each day and contract period are due.", (_KIND, _PERIOD, *_DUE_DAYS)
+    ),
+    Record(
+        "statement_issues",
+        "Every time that a version was marked as issued.",
+        (
+            Column("issue_id", COUNT, "Number of the issue, in the order recorded."),
+            STATEMENT_ID,
+            Column("cycle", TEXT, "initial, final, true-up or resettlement."),
+            Column("issued_on", DAY, "The day on which it was issued."),
+            _TOTAL,
+            Column("net_due", MONEY, "The total less that of the issue before it."),
+            Column("note", TEXT, "The note given, such as an invoice number."),
+            Column("recorded_at", INSTANT, "When it was marked."),
+            Column("undone_at", INSTANT, "When the mark was taken back; blank while it stands."),
+        ),
+    ),
+    View(
+        "statement_balances",
+        "The newest version of each statement, against what was last issued.",
+        (
+            *(STATEMENT_ID, QSE, _KIND, _PERIOD, FIRST_DAY, LAST_DAY),
+            Column("status", TEXT, "complete, or incomplete while lines wait for an input."),
+            _TOTAL,
+            Column("issued_version", COUNT, "The version last issued; blank if none was."),
+            Column("issued_as", TEXT, "Its cycle."),
+            Column("issued_on", DAY, "The day on which it was issued."),
+            Column("issued_total", MONEY, "Its total."),
+            Column("net_due_since_issue", MONEY, "The total less the issued total; all of it if none was issued."),
+            Column("next_cycle", TEXT, "initial, final or true-up; blank when none is left."),
+            Column("next_due_on", DAY, "When that is due."),
+            *_DUE_DAYS,
+        ),
+    ),
+    View(
+        "statement_charges",
+        "Every charge that the newest version of a statement could have, and whether it covers it.",
+        (
+            *(STATEMENT_ID, QSE, _KIND, FIRST_DAY, LAST_DAY, CHARGE),
+            Column("place", COUNT, "The charge's place on a statement."),
+            Column("coverage", TEXT, "settled, partly held, held, nothing due or not covered."),
+            Column("reason", TEXT, "Why it is not covered."),
+            *_SUMS,
+        ),
+    ),
+    View(
+        "statement_assumptions",
+        "The assumed values on which amounts of the newest statements rest. A value set in settle.toml is not assumed.",
+        (
+            STATEMENT_ID,
+            CHARGE,
+            Column("resource", TEXT, "The resource of the lines; blank for the QSE's own."),
+            Column("assumption", TEXT, "The parameter, or the input that a substitute stands for."),
+            Column("value", TEXT, "The value assumed."),
+            Column("meaning", TEXT, "What it is."),
+        ),
+    ),
+    View(
+        "weekly_totals",
+        "The newest statements summed by week, QSE and charge. A contract period counts on its last day.",
+        (Column("week", DAY, "The Monday on which the week starts."), *_ROLLED_UP),
+    ),
+    View(
+        "monthly_totals",
+        "The newest statements summed by month, QSE and charge. A contract period counts on its last day.",
+        (MONTH, *_ROLLED_UP),
+    ),
+)
