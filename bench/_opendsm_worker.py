@@ -11,8 +11,8 @@ from opendsm import drmeter, eemeter
 
 
 def demand_response(training, year):
-    model = drmeter.Model().fit(drmeter.BaselineData(training, is_electricity_data=True))
-    return lambda: model.predict(drmeter.ReportingData(year, is_electricity_data=True))
+    model = drmeter.CaltrackDRModel().fit(drmeter.CaltrackDRBaselineData(training, is_electricity_data=True))
+    return lambda: model.predict(drmeter.CaltrackDRReportingData(year, is_electricity_data=True))
 
 
 def hourly(training, year):
@@ -39,7 +39,7 @@ def main(given_file, result_file):
         for row, frame in enumerate(frames):
             try:
                 started = time.process_time()
-                predict = fit(frame.copy(), frame[["temperature"]].copy())
+                predict = fit(frame.copy(), frame.copy())
                 seconds[row] = time.process_time() - started
                 predicted[row] = predict()["predicted"].reindex(hours)
             except Exception as error:

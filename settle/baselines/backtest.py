@@ -9,13 +9,13 @@ from decimal import Decimal
 import numpy as np
 import polars as pl
 
-from settle.baselines.engine import estimate_events
+from settle.baselines.engine import estimate_events, event_spans
 from settle.baselines.histories import Histories
 from settle.baselines.jobs import Job
-from settle.baselines.method import History, Method
+from settle.baselines.method import Estimate, History, Method
 from settle.baselines.methods import find_method
 from settle.baselines.placebos import Load, Pretence, placebo_jobs, pretended_events
-from settle.baselines.timeline import Floats
+from settle.baselines.timeline import SLOTS, Floats
 from settle.sqltext import sql_file
 from settle.store.session import Session
 from settle.store.snapshot import Days
@@ -113,7 +113,9 @@ def scores(
         passing: dict[str, float] = {}
         for job, history in histories.of(placebo_jobs(events_of, name), method.uses_weather, label=name):
             passing_factor = history.parameter("backtest_passing_factor")
-            for esi_id, outcome in zip(history.esi_ids, _outcomes(method, job, history, scenario), strict=True):
+            for esi_id, outcome in zip(
+                history.esi_ids, _outcomes(method, job, history, scenario.inflation, pretence.past_only), strict=True
+            ):
                 score = measured(Score(job.resource, esi_id, name), outcome)
                 if job.resource is None:
                     yield with_factors(score, outcome, scenario.mw, scenario.shed, passing_factor)
@@ -175,19 +177,29 @@ def _hourly(kwh: Floats) -> Floats:
     return np.asarray(kwh.reshape(*kwh.shape[:-1], -1, 4).sum(axis=-1))
 
 
-def _outcomes(method: type[Method], job: Job, history: History, scenario: Scenario) -> Iterator[Outcome]:
-    estimates = estimate_events(method, history, job.events, job.busy)
+def _estimates(method: type[Method], job: Job, history: History, past_only: bool) -> list[Estimate]:
+    if not past_only:
+        return estimate_events(method, history, job.events, job.busy)
+    estimates, busy = [], [*job.busy, *event_spans(job.events)]
+    for event in job.events:
+        later = history.timeline.slots // SLOTS > history.timeline.day_of(history.intervals(event))[-1]
+        estimates += estimate_events(method, replace(history, kwh=np.where(later, np.nan, history.kwh)), [event], busy)
+    return estimates
+
+
+def _outcomes(method: type[Method], job: Job, history: History, inflation: float, past_only: bool) -> Iterator[Outcome]:
+    estimates = _estimates(method, job, history, past_only)
     actual = np.stack([history.kwh[:, history.intervals(event)] for event in job.events], axis=1)
     baseline = np.stack([each.kwh for each in estimates], axis=1)
     low = _hourly(np.stack([each.kwh * np.nan if each.low_kwh is None else each.low_kwh for each in estimates], 1))
     high = _hourly(np.stack([each.kwh * np.nan if each.high_kwh is None else each.high_kwh for each in estimates], 1))
     inflated = baseline * np.nan
-    if scenario.inflation:
+    if inflation:
         kwh = history.kwh.copy()
         for event in job.events:
             before = history.timeline.touched(event.instructed_at - _INFLATED, event.instructed_at)
-            kwh[:, before] += scenario.inflation * np.abs(kwh[:, before])
-        gamed = estimate_events(method, replace(history, kwh=kwh), job.events, job.busy)
+            kwh[:, before] += inflation * np.abs(kwh[:, before])
+        gamed = _estimates(method, job, replace(history, kwh=kwh), past_only)
         inflated = np.stack([each.kwh for each in gamed], axis=1)
     for row, hour_kwh in enumerate(_hourly(actual)):
         inside = (low[row] <= hour_kwh) & (hour_kwh <= high[row])

@@ -24,7 +24,8 @@ _ROWS_BEFORE_INSERT = 100_000
 _CAUTIONS = tuple(Column(name, TEXT, "") for name in ("scope", "resource", "event", "caution"))
 
 
-def estimate_requests(session: Session, show_progress: bool = False) -> None:
+def estimate_requests(session: Session, trial: bool = False) -> None:
+    """A trial shows its progress and keeps no models."""
     by_method = defaultdict(list)
     for job in requested_jobs(session):
         by_method[job.method].append(job)
@@ -37,9 +38,11 @@ def estimate_requests(session: Session, show_progress: bool = False) -> None:
                 for event in job.events:
                     rows.add_gaps(job, event, dict.fromkeys(job.esi_ids, str(refusal).rstrip(".")))
             continue
-        for job, history in histories.of(narrowed(jobs, method), method.uses_weather, name if show_progress else None):
+        for job, history in histories.of(narrowed(jobs, method), method.uses_weather, name if trial else None):
             for event, estimate in zip(job.events, estimate_events(method, history, job.events, job.busy), strict=True):
                 rows.add(job, history, event, estimate)
+                if not trial:
+                    rows.add_models(job, history, event, estimate)
             if rows.size > _ROWS_BEFORE_INSERT:
                 rows.insert(session)
     rows.insert(session)
@@ -94,19 +97,24 @@ class _Rows:
                 for name, each in kwh.items()
             },
         )
+        if estimate.caution:
+            self.cautions.add((job.scope, job.resource, event.name, estimate.caution))
+
+    def add_models(self, job: Job, history: History, event: Event, estimate: Estimate) -> None:
+        rows = [row for row in range(len(history.esi_ids)) if row not in estimate.gaps]
+        if not rows:
+            return
         models = [dict(estimate.models.get(row, {})) for row in rows]
         self._append(
             "baseline_models",
             job,
             event,
-            esi_id=esi_ids,
+            esi_id=pa.array([history.esi_ids[row] for row in rows]),
             first_day=pa.repeat(job.days.first, len(rows)),
             last_day=pa.repeat(job.days.last, len(rows)),
             adjustment_ratio=pa.array([model.pop("adjustment_ratio", None) for model in models], pa.float64()),
             model=pa.array(map(as_json, models)),
         )
-        if estimate.caution:
-            self.cautions.add((job.scope, job.resource, event.name, estimate.caution))
 
     def add_gaps(self, job: Job, event: Event, reasons: dict[str, str]) -> None:
         if reasons:

@@ -74,7 +74,7 @@ def _equations(stage: Stage) -> Iterator[dict[str, Any]]:
     from statsmodels.stats.stattools import durbin_watson, jarque_bera
 
     weights = stage.weights[0][stage.weights[0] > 0]
-    for target, coefficients in enumerate(stage.coefficients[0].T):
+    for target, coefficients in enumerate(stage.coefficients[0]):
         if not len(weights):  # a premise that used nothing has no shape to fit
             yield {"coefficients": coefficients, "standard_errors": [None] * len(coefficients), "diagnostics": {}}
             continue

@@ -28,6 +28,7 @@ class Pretence:
     count: int = 24
     starts: tuple[time, ...] = (time(8), time(12), time(16))
     hours: int = 4
+    past_only: bool = False  # whether the days after each are hidden from it
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ def ridge(design: Floats, targets: Floats, weights: Floats, penalty: Floats) -> 
 
     Stacked products give each premise the same arithmetic whatever else is in the batch.
     """
-    weighted = design.T * weights[:, None, :]
+    weighted = np.ascontiguousarray(design.T) * weights[:, None, :]
     return np.asarray(np.linalg.solve(weighted @ design + np.diag(penalty), weighted @ targets), dtype=float)
 
 

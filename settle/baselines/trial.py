@@ -68,9 +68,9 @@ def try_method(session: Session, method: str, choice: Choice) -> list[str]:
     if method != "supplied":
         find_method(method, session.settings.baseline_methods)
     request(session, choice, method)
-    for name in ("baselines", "baseline_gaps", "baseline_models"):
+    for name in ("baselines", "baseline_gaps"):
         session.put(name, (*all_tables()[name].columns, _SCOPE), [])
-    estimate_requests(session, show_progress=True)
+    estimate_requests(session, trial=True)
     rules = ("requested_intervals", "supplied.baselines", "unestimated.baseline_gaps", "trial/compared")
     session.apply(*(f"baselines/{rule}" for rule in rules))
     return list(_remarks(session))

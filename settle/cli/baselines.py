@@ -51,6 +51,7 @@ Premises = Annotated[
     list[str] | None, typer.Option("--premise", metavar="ESI_ID", help="Only this premise; repeatable.")
 ]
 Methods = Annotated[list[str] | None, typer.Option("--method", metavar="NAME", help="Only this method; repeatable.")]
+PastOnly = Annotated[bool, typer.Option("--past-only", help="Use no day after an event, as for a Load Resource.")]
 
 
 def chosen_days(first_day: date | None, last_day: date | None) -> "Days":
@@ -74,9 +75,7 @@ def baseline(
     premises: Premises = None,
     first_day: FromDay = None,
     last_day: ToDay = None,
-    past_only: Annotated[
-        bool, typer.Option("--past-only", help="Use no day after an event, as for a Load Resource.")
-    ] = False,
+    past_only: PastOnly = False,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
@@ -112,6 +111,7 @@ def backtest(
         ),
     ] = None,
     hours: Annotated[int, typer.Option("--hours", min=1, max=24, help="How many hours a day to test.")] = 4,
+    past_only: PastOnly = False,
     mw: Annotated[
         Decimal | None, number_option("--mw", "0.001", "100000", "MW promised; else the latest award, else --shed.")
     ] = None,
@@ -138,7 +138,7 @@ def backtest(
     from settle.baselines.placebos import Pretence, chosen_loads
     from settle.baselines.trial import Choice
 
-    pretence = Pretence(count, tuple(starts or Pretence.starts), hours)
+    pretence = Pretence(count, tuple(starts or Pretence.starts), hours, past_only)
     scenario = testing.Scenario(float(inflation), float(shed), mw, dollars_per_mw)
     with _session(workspace) as session:
         loads = chosen_loads(session, Choice(chosen_days(first_day, last_day), resource, premises or ()))

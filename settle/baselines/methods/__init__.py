@@ -19,13 +19,20 @@ ESTIMATED = {
 }
 # Those that predict a premise from its own history, and so can be its default baseline.
 PREDICTING = tuple(name for name in ESTIMATED if name not in ("meter-before", "control-group"))
-NOT_ESTIMATED = ("alternate", "schedule", "supplied")
+NOT_ESTIMATED = {
+    "alternate": "the load must drop to its declared base load",
+    "schedule": "it is the resource's own scheduled consumption, from its base points",
+    "supplied": "it takes the values in supplied_baselines",
+}
 
 
 def find_method(name: str, own: Mapping[str, str]) -> type[Method]:
     """`own` is the workspace's [baseline_methods]: names, and the classes as "package.module:Class"."""
     if name in own and name in (*ESTIMATED, *NOT_ESTIMATED):
         raise Refused(Problem(f"The baseline method {name} is built in", "Give yours another name", SETTINGS_FILE))
+    if name in NOT_ESTIMATED:
+        cause = f"The {name} baseline is not estimated from readings: {NOT_ESTIMATED[name]}"
+        raise Refused(Problem(cause, "Name it in the resources table and use `settle run`"))
     targets = {**ESTIMATED, **own}
     if name not in targets:
         raise Refused(Problem(f"No method named {name!r} estimates a baseline", nearest(name, targets)))

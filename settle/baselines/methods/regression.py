@@ -4,6 +4,7 @@ The stages and the kinds of input are those of "ERCOT Emergency Interruptible Lo
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -26,15 +27,15 @@ class Stage:
     design: Design
     targets: Floats  # premises by days by targets
     weights: Floats  # premises by days
-    coefficients: Floats  # premises by terms by targets
+    coefficients: Floats  # premises by targets by terms
 
     @staticmethod
     def fit(design: Design, targets: Floats, weights: Floats, decimals: int) -> "Stage":
-        coefficients = ridge(design.values, targets, weights, design.penalty)
-        return Stage(design, targets, weights, coefficients.round(decimals) + 0.0)
+        coefficients = ridge(design.values, targets, weights, design.penalty).transpose(0, 2, 1)
+        return Stage(design, targets, weights, np.ascontiguousarray(coefficients).round(decimals) + 0.0)
 
     def predict(self, days: Indexes, targets: Indexes) -> Floats:
-        products = np.ascontiguousarray(self.coefficients.transpose(0, 2, 1)[:, targets] * self.design.values[days])
+        products = self.coefficients.take(targets, axis=1) * self.design.values[days]
         return np.asarray(np.maximum(products.sum(axis=2), 0))
 
 
@@ -49,15 +50,14 @@ class Regression(WeatherMethod):
         # Shares mean nothing on a load that can be negative, so an exporter is lifted by its largest export.
         self.export_kwh: Floats = np.maximum(-kwh.min(axis=(1, 2)), 0) + 0.0
         kwh += self.export_kwh[:, None, None]
-        quarters = kwh.reshape(len(kwh), -1, HOURS, 4)
-        hour_kwh = _hour_sums(quarters)
+        hour_kwh = _hour_sums(kwh.reshape(len(kwh), -1, HOURS, 4))
         day_kwh = hour_kwh.sum(axis=2, keepdims=True)
         self.outlying = usable & _outlying(daily, day_kwh, usable, history.parameter("outlier_day_deviations"))
         self.training_days = usable & ~self.outlying
 
         # A day's shape counts in proportion to its energy: that of an idle day is noise.
         shape_weights = _share(day_kwh[..., 0] * self.training_days, _mean_day(day_kwh, self.training_days), 0)
-        interval_shares = _share(quarters, hour_kwh[..., None], 1 / 4).reshape(kwh.shape)
+        interval_shares = _share(kwh, np.repeat(hour_kwh, 4, axis=2), 1 / 4)
         self.stages = {
             "daily_kwh": Stage.fit(daily, day_kwh, self.training_days.astype(float), 3),
             "hour_share": Stage.fit(hourly, _share(hour_kwh, day_kwh, 1 / HOURS), shape_weights, 5),
@@ -73,20 +73,23 @@ class Regression(WeatherMethod):
         kwh = shares[0] * shares[1] * shares[2] - self.export_kwh[:, None]
         kwh[:, ~self.weather.known[days]] = np.nan
         estimate = Estimate(kwh, gaps=self.too_few_days(event, self.training_days), caution=caution)
-        used = {name: np.unique(columns) for name, columns in targets.items()}
-        estimate.models = {row: self._model(row, used) for row in range(len(kwh))}
+        estimate.models = {row: dict(summary) for row, summary in enumerate(self._summaries)}
+        for name, stage in self.stages.items():  # just the equations that this event draws on
+            used = sorted(set(targets[name].tolist()))
+            for model, coefficients in zip(estimate.models.values(), stage.coefficients[:, used], strict=True):
+                model[name] = {"equations": used, "coefficients": coefficients}
         return times_ratio(estimate, history, window, adjustment_bounds(history))
 
-    def _model(self, row: int, used: dict[str, Indexes]) -> dict[str, Any]:
-        """The coefficients of the hours and intervals that the event draws on, in the order of the terms."""
-        return {
-            "training_days": int(self.training_days[row].sum()),
-            "outlying_days": [str(self.history.timeline.days[day]) for day in np.flatnonzero(self.outlying[row])],
-            "export_kwh": float(self.export_kwh[row]),
-        } | {
-            name: dict(zip(used[name].tolist(), stage.coefficients[row].T[used[name]], strict=True))
-            for name, stage in self.stages.items()
-        }
+    @cached_property
+    def _summaries(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "training_days": int(training.sum()),
+                "outlying_days": [str(self.history.timeline.days[day]) for day in np.flatnonzero(outlying)],
+                "export_kwh": float(export_kwh),
+            }
+            for training, outlying, export_kwh in zip(self.training_days, self.outlying, self.export_kwh, strict=True)
+        ]
 
 
 def stage_targets(slots: Indexes) -> dict[str, Indexes]:
@@ -107,9 +110,8 @@ def _short_gaps_filled(by_clock: Floats) -> Floats:
 
 
 def _share(part: Floats, whole: Floats, if_empty: float) -> Floats:
-    shares = np.full(part.shape, float(if_empty))
-    np.divide(part, whole, out=shares, where=whole > 0)
-    return shares
+    empty = whole <= 0  # no part is negative, so those of an empty whole are zero
+    return (part + empty * if_empty) / (whole + empty)
 
 
 def _mean_day(day_kwh: Floats, days: Flags) -> Floats:

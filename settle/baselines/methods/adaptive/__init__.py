@@ -1,4 +1,4 @@
-"""Our own method: the mean of three estimates, each learned from the same hours of the premise's other days."""
+"""Our own method: a blend of three estimates, each learned from the same hours of the premise's other days."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -15,6 +15,7 @@ from settle.baselines.methods.adaptive.process import DayProcess
 from settle.baselines.timeline import SLOTS, Flags, Floats, Indexes, known_mean
 
 _COVERAGE = 0.9
+_BLEND = (0.15, 0.45, 0.4)  # of the linear estimate, the process and the forest
 # Training days have neighbours on both sides, so their misses understate those of an event with no later day.
 _PAST_ONLY_WIDENING = 1.1
 
@@ -135,7 +136,7 @@ def _hourly_band(fit: _Fit, day: int) -> tuple[Floats, dict[str, Any]]:
     misses = np.abs(episodes.load - (fit.corrected + fit.smooth) / 2)
     margin = np.quantile(misses, _COVERAGE, axis=0, weights=_similar_days(fit, day), method="inverted_cdf")
     margin *= _PAST_ONLY_WIDENING if episodes.past_only else 1
-    band = np.mean(list(parts.values()), axis=0) + np.array([[0], [-1], [1]]) * margin
+    band = np.average(list(parts.values()), axis=0, weights=_BLEND) + np.array([[0], [-1], [1]]) * margin
     model = {
         "training_days": int(episodes.training.sum()),
         "kwh_by_hour": {name: (fit.level_kwh + fit.spread_kwh * part).round(3) for name, part in parts.items()},

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from settle.baselines.methods.adaptive.neighbours import nearness, neighbours_mean
 from settle.baselines.timeline import SLOTS, Flags, Floats, Indexes, known_mean
 from settle.baselines.weather import Weather, smoothed
 
@@ -13,7 +14,7 @@ from settle.baselines.weather import Weather, smoothed
 _EDGES_BEFORE = (0, 1, 4, 8, 16, 32, 60)
 _EDGES_AFTER = (0, 16, 40)
 # How much each of those blocks counts when two days are compared.
-EVIDENCE_WEIGHTS = np.array([1, 1, 0.7, 0.5, 0.4, 0.4, 0.4, 0.5])
+EVIDENCE_WEIGHTS = np.array([1.1, 1, 0.6, 0.4, 0.3, 0.3, 0.5, 0.6])
 _SEASON_DAYS = 56
 
 
@@ -92,6 +93,12 @@ class Episodes:
     @property
     def business(self) -> Flags:
         return self.window.weather.timeline.business
+
+    @cached_property
+    def adjacent(self) -> Floats:
+        """For each day, the mean load in the event's hours of the like days next to it."""
+        near = nearness(self.window.weather.timeline, 1.5)
+        return neighbours_mean(self.load.mean(axis=1), self.read, near, self.past_only)[:, 0]
 
 
 def filled(values: Floats) -> Floats:

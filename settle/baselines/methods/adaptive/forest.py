@@ -3,7 +3,6 @@
 import numpy as np
 
 from settle.baselines.methods.adaptive.episodes import Episodes
-from settle.baselines.methods.adaptive.neighbours import nearness, neighbours_mean
 from settle.baselines.timeline import Floats, Indexes
 
 _TREES = 32
@@ -17,11 +16,10 @@ def grow_leaves(episodes: Episodes, nearby: Floats, corrected: Floats, smooth: F
     window, timeline = episodes.window, episodes.window.weather.timeline
     temp_f = window.conditions["temp_f"]
     during_f = temp_f[:, : window.hours].mean(axis=1)
-    adjacent = neighbours_mean(episodes.load, episodes.read, nearness(timeline, 1.5), episodes.past_only)
-    levels = [each.mean(axis=1) for each in (episodes.expected, corrected, adjacent, *nearby[..., :-1])]
+    levels = [each.mean(axis=1) for each in (episodes.expected, corrected, *nearby[..., :-1])]
     inputs = np.column_stack(
         [
-            *(episodes.evidence, episodes.surprise, *levels),
+            *(episodes.evidence, episodes.surprise, episodes.adjacent, *levels),
             smooth[:, [0, window.hours // 2, -1]],
             *(during_f, during_f - temp_f[:, window.hours]),
             *(np.arange(len(timeline.days)), timeline.weekday, timeline.business),
