@@ -29,7 +29,8 @@ def plain(name: str) -> str:
 
 def cleaned(text: pl.Expr) -> pl.Expr:
     """Text without padding, and without the apostrophe or ="..." that keeps a spreadsheet from changing it."""
-    text = text.str.strip_chars(_SPACE).str.replace(r'^="?([^"]*)"$|^=(\d+)$|^\'(\d[\w-]*)\'?$', "$1$2$3")
+    guarded = r'^="?([^"]*)"$|^=(\d+)$|^\'(\d[\w-]*)\'?$|^\'([=+@-].*)$'
+    text = text.str.strip_chars(_SPACE).str.replace(guarded, "$1$2$3$4")
     return text.str.replace_all("\u00a0", " ").str.normalize("NFC").replace("", None)
 
 
