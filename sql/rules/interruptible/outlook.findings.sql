@@ -4,11 +4,11 @@ select 'capacity_at_risk' as code, 'warning' as severity, qse, coalesce(resource
        || contract_period || ' through ' || metered_through || ': '
        || concat_ws('; ',
               string_agg('availability ' || round(availability_to_date, 4) || coalesce(' in ' || time_period, '')
-                         || if(recoverable, ', with ' || round(spare_hours, 2) || ' more unavailable hours to spare',
-                               ', which the remaining hours cannot make up'),
+                         || case when recoverable then ', with ' || round(spare_hours, 2) || ' more unavailable hours to spare'
+                                 when not recoverable then ', which the remaining hours cannot make up' else '' end,
                          '; ' order by time_period) filter (availability_to_date < passing_factor),
               'event performance ' || round(min(performance_to_date) filter (performance_to_date < passing_factor), 4))
-       || coalesce(format('. ${:,} of ${:,} is at risk', sum(dollars_at_risk), sum(full_payment)), '')
+       || coalesce(format('. ${:,.2f} of ${:,.2f} is at risk', sum(dollars_at_risk), sum(full_payment)), '')
        || '. The view capacity_shortfall gives the causes.' as message
 from capacity_outlook, (select passing_factor from terms)
 group by contract_period, qse, resource, service, metered_through

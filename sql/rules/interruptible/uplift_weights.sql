@@ -11,7 +11,9 @@ select pool, contract_period, program, qse, time_period, service, waits_for, cos
        load_shares.load_mwh, pools.market_load_mwh, coalesce(self_provided_mw, 0) as self_provided_mw,
        if(program = 'eils' and self_provided_mw > 0 and competitive_mw > 0,
           ratio(wide(pools.market_load_mwh) * self_provided_mw, market_mw), 0) as offset_mwh,
-       at_least(load_shares.load_mwh - offset_mwh, 0) as charged_mwh,
+       -- Rounding can leave a speck of priced capacity with nobody to charge.
+       if(max(load_shares.load_mwh - offset_mwh) over (partition by pool) > 0,
+          at_least(load_shares.load_mwh - offset_mwh, 0), load_shares.load_mwh) as charged_mwh,
        qse as party, charged_mwh as weight, cost as total
 from pools
 join load_shares using (time_period)
