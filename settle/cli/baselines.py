@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
+from settle.cli import file_options
+from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, chosen_days, workspace_path
 from settle.cli.output import print_rows, say
 from settle.errors import Problem, Refused
 
 if TYPE_CHECKING:
     from settle.store.session import Session
-    from settle.store.snapshot import Days
 
 
 class Program(StrEnum):
@@ -42,10 +42,6 @@ def _quarter_hour(text: str) -> time:
     return time(int(hour), int(minute))
 
 
-def _file_option(flag: str, meaning: str) -> Any:
-    return typer.Option(flag, help=f"For files that do not say: {meaning}")
-
-
 Resource = Annotated[str | None, typer.Option("--resource", help="Only this resource.")]
 Premises = Annotated[
     list[str] | None, typer.Option("--premise", metavar="ESI_ID", help="Only this premise; repeatable.")
@@ -54,18 +50,10 @@ Methods = Annotated[list[str] | None, typer.Option("--method", metavar="NAME", h
 PastOnly = Annotated[bool, typer.Option("--past-only", help="Use no day after an event, as for a Load Resource.")]
 
 
-def chosen_days(first_day: date | None, last_day: date | None) -> "Days":
-    from settle.store.snapshot import Days
-
-    if first_day and last_day and first_day > last_day:
-        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
-    return Days(first_day or date.min, last_day or date.max)
-
-
 def _session(workspace: Path | None) -> "Session":
     from settle.store.reading import open_session
 
-    return open_session(workspace_path(workspace).resolve())
+    return open_session(workspace_path(workspace))
 
 
 def baseline(
@@ -154,6 +142,7 @@ def backtest(
 
 
 def prescreen(
+    context: typer.Context,
     files: Annotated[
         list[Path] | None,
         typer.Argument(metavar="[FILE...]", help="A prospect's readings; else the workspace's loads."),
@@ -173,24 +162,33 @@ def prescreen(
     ] = None,
     first_day: FromDay = None,
     last_day: ToDay = None,
-    esi_id: Annotated[str | None, _file_option("--esi-id", "the premise.")] = None,
-    station: Annotated[
-        str | None, _file_option("--station", "the weather station, which may be the workspace's.")
-    ] = None,
-    timezone: Annotated[str | None, _file_option("--timezone", "the time zone.")] = None,
-    unit: Annotated[str | None, _file_option("--unit", "kwh, kw or mw.")] = None,
-    stamp: Annotated[str | None, _file_option("--stamp", "whether a time is an interval's start or end.")] = None,
+    esi_id: file_options.EsiId = None,
+    station: file_options.Station = None,
+    timezone: file_options.Timezone = None,
+    unit: file_options.Unit = None,
+    stamp: file_options.Stamp = None,
+    date_order: file_options.DateOrder = None,
+    decimal_mark: file_options.DecimalMark = None,
+    repeated_hour: file_options.RepeatedHour = None,
+    minutes: file_options.Minutes = None,
+    column: file_options.Column = None,
+    table: file_options.Table = None,
+    encoding: file_options.Encoding = None,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
-    """Assign a baseline to each load and suggest its bid limits. Nothing is stored."""
+    """Assign a baseline to each load and suggest its bid limits. Nothing is stored.
+
+    Files are read as `settle ingest` reads them. With --station, the workspace lends that station's weather.
+    """
     from settle.baselines import prescreen as screening
     from settle.baselines.methods import PREDICTING
     from settle.baselines.placebos import chosen_loads
     from settle.baselines.prospect import session_over
     from settle.baselines.trial import Choice
+    from settle.intake.options import OPTION_NAMES
 
-    options = {"esi_id": esi_id, "station": station, "timezone": timezone, "unit": unit, "stamp": stamp}
+    options = {name: context.params[name] for name in OPTION_NAMES}
     if not files and any(options.values()):
         raise Refused(Problem("Options such as --esi-id describe a file", "Name the file, or choose with --premise"))
     prospect = "prospect" if premises or (files and not resource) else None
@@ -216,7 +214,7 @@ def model(
     from settle.baselines.trial import Choice
 
     root = workspace_path(workspace)
-    models = requested_models(root.resolve(), Choice(resource=resource, esi_ids=premises or (), event=event))
+    models = requested_models(root, Choice(resource=resource, esi_ids=premises or (), event=event))
     print_rows(SUMMARY, [save_model(each, out or root / "models") for each in models], form)
 
 

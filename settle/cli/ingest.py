@@ -1,17 +1,14 @@
 """Loading files."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from settle.cli import file_options
 from settle.cli.options import ChosenWorkspace, workspace_path
 from settle.cli.output import printable, say
 from settle.errors import Refused
-
-
-def _option(values: str, meaning: str) -> Any:
-    return typer.Option(metavar=values, help=meaning)
 
 
 def ingest(
@@ -20,20 +17,18 @@ def ingest(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Say what each file is taken for, and store nothing.")
     ] = False,
-    esi_id: Annotated[str | None, _option("ID", "The premise that the readings are of.")] = None,
-    station: Annotated[str | None, _option("NAME", "The station that the weather is of.")] = None,
-    timezone: Annotated[str | None, _option("ZONE", "Such as UTC, America/Denver or -06:00; else Central.")] = None,
-    unit: Annotated[str | None, _option("kwh|kw|mw|f|c", "The unit of the values; also wh, mwh and w.")] = None,
-    stamp: Annotated[str | None, _option("start|end", "Which end of its interval a time is.")] = None,
-    date_order: Annotated[str | None, _option("mdy|dmy", "Whether 5/3 has the month or the day first.")] = None,
-    decimal_mark: Annotated[str | None, _option("point|comma", "The mark before the decimals.")] = None,
-    repeated_hour: Annotated[
-        str | None, _option("first|second|in-order|skip", "Which 01:30 of the autumn change is meant.")
-    ] = None,
-    minutes: Annotated[str | None, _option("1|3|5|15", "The length of each meter reading.")] = None,
-    column: Annotated[str | None, _option("NAME", 'The column of readings; "A - B" nets two.')] = None,
-    table: Annotated[str | None, _option("NAME", "The table, if the header fits several.")] = None,
-    encoding: Annotated[str | None, _option("NAME", "A code page that is not Western European.")] = None,
+    esi_id: file_options.EsiId = None,
+    station: file_options.Station = None,
+    timezone: file_options.Timezone = None,
+    unit: file_options.Unit = None,
+    stamp: file_options.Stamp = None,
+    date_order: file_options.DateOrder = None,
+    decimal_mark: file_options.DecimalMark = None,
+    repeated_hour: file_options.RepeatedHour = None,
+    minutes: file_options.Minutes = None,
+    column: file_options.Column = None,
+    table: file_options.Table = None,
+    encoding: file_options.Encoding = None,
     workspace: ChosenWorkspace = None,
 ) -> None:
     """Load files, folders and archives.

@@ -8,8 +8,17 @@ from typing import Annotated
 
 import typer
 
-from settle.cli.baselines import chosen_days, number_option
-from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, day_option, workspace_path
+from settle.cli.baselines import number_option
+from settle.cli.options import (
+    ChosenFormat,
+    ChosenWorkspace,
+    Format,
+    FromDay,
+    ToDay,
+    chosen_days,
+    day_option,
+    workspace_path,
+)
 from settle.cli.output import print_rows, say
 
 
@@ -49,6 +58,8 @@ def draw(
     from settle.baselines.samples import Plan, draw_sample, strata_rows, write_sample
     from settle.settings import read_settings
 
+    if not resource.strip():
+        raise typer.BadParameter("--resource needs a name.")
     rulebook = read_settings(workspace_path(workspace)).rulebook
     precision = precision or rulebook.number("sample_precision", first_day)
     confidence = confidence or rulebook.number("sample_confidence", first_day)
@@ -82,7 +93,7 @@ def expand(
     from settle.store.reading import open_session
 
     drawn, days = read_design(design), chosen_days(first_day, last_day)
-    with open_session(workspace_path(workspace).resolve(), days) as session:
+    with open_session(workspace_path(workspace), days) as session:
         confidence = confidence or session.settings.rulebook.number("sample_confidence", days.last)
         wanted = session.settings.rulebook.number("sample_precision", days.last)
         rows = list(expanded(session, drawn, days, by is Expansion.ratio, float(confidence)))
