@@ -3,6 +3,7 @@
 import pytest
 
 from tests.ancillary.reserves import fresh, held, lines, messages, numbers, settled
+from tests.disputes.arithmetic import explained
 from tests.support import rows
 
 BEFORE, FIRST, GAPS, UNREPORTED = "2025-12-04", "2025-12-05", "2025-12-07", "2025-12-09"
@@ -158,6 +159,7 @@ def test_self_arranged_capacity_and_trades_enter(market):
     assert found["QD RRS 00:00-06"] == numbers("2 43 -86.00")
     assert not any(key.startswith("QE") for key in found)
     assert [message[:2] for message in messages(market, "as_position_unmatched")] == ["QC"]
+    assert rows(market, "select qse from findings where code = 'no_as_positions' order by 1") == [("QA",), ("QB",)]
 
 
 def test_lines_carry_ercots_codes(market):
@@ -217,3 +219,20 @@ def test_reserves_deployed_against_the_flag_are_reported(market):
         "The plan of MILL keeps its reserves from SCED, but SCED dispatched into them"
         " in 1 hour(s) from 2025-12-04 12:00",
     ]
+
+
+@pytest.mark.parametrize(
+    ("charge", "holder", "service", "minute", "files"),
+    [
+        ("AS_DAY_AHEAD", "resource=PUMP", "ECRS", "00", "day_ahead_awards day_ahead_prices"),
+        ("AS_IMBALANCE", "resource=MILL", "RRS", "00", "day_ahead_awards sced_awards sced_prices sced_adders"),
+        ("AS_IMBALANCE", "resource=KILN", "RRS", "00", "sced_awards sced_prices sced_adders"),
+        ("AS_IMBALANCE", "resource=PUMP", "ECRS", "00", "day_ahead_awards sced_awards real_time_prices"),
+        ("AS_IMBALANCE", "resource=PUMP", "ECRS", "15", "day_ahead_awards sced_awards real_time_prices"),
+        ("AS_IMBALANCE", "qse=QC", "RRS", "15", "positions real_time_prices"),
+    ],
+)
+def test_a_line_is_explained_down_to_its_files(market, charge, holder, service, minute, files):
+    steps = explained(market, charge, holder, f"service={service}", f"interval_start={FIRST}T00:{minute}")
+    assert {step["file"] for step in steps if step["file"]} == {f"as_{name}.csv" for name in files.split()}
+    assert all(step["value"] is not None for step in steps if step["formula"])

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.ancillary.reserves import fresh, held, lines, messages, numbers, settled
+from tests.disputes.arithmetic import explained
 from tests.support import add_settings, rows
 
 DAY = "2026-02-02"
@@ -162,3 +163,10 @@ def test_load_resources_can_be_left_out(workspace):
     found = lines(settled(workspace, [DAY], **tables()), "RUC_SHORT", DAY)
     assert found["QA R1 08:00-06"] == numbers("5 20 100.00")
     assert found["QB R1 11:00-06"] == numbers("0.025 20 0.50")
+
+
+@pytest.mark.parametrize(("qse", "ruc", "hour"), [("QC", "R1", 1), ("QB", "R1", 3), ("QC", "R2", 4), ("QA", "R1", 7)])
+def test_a_line_is_explained_down_to_its_files(market, qse, ruc, hour):
+    steps = explained(market, "RUC_SHORT", f"qse={qse}", f"service={ruc}", f"interval_start={at(hour)}")
+    assert {step["file"] for step in steps} >= {"ruc_processes.csv", "ruc_capacity.csv", "qse_load.csv"}
+    assert [step["name"] for step in steps if step["formula"] and step["value"]] == ["shortfall_mw", "amount"]

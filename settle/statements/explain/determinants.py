@@ -18,6 +18,7 @@ _WORKING_RULES = (
     "registry/resource_spans",
     "registry/enrollment_spans",
     "prices/sced_calendar",
+    "ancillary/price_runs",
     "deployments/instructed_runs",
 )
 _made: WeakKeyDictionary[Session, set[str]] = WeakKeyDictionary()

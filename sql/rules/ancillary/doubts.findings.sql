@@ -43,6 +43,14 @@ anti join (from interval_awards where awarded) using (qse, service, operating_da
 where resource is null and position_mw > 0
 
 union all
+select distinct qse, operating_day, 'no_as_positions', 'info', 'as_positions',
+       'No self-arranged capacity or trades are loaded for ' || qse || ' on these days, so none is bought back. If its'
+       || ' resources provided any, their real-time awards are overpaid: load as_positions.'
+from as_imbalances
+anti join (select qse, hour_start::date as operating_day from as_positions) using (qse, operating_day)
+where award_mw > position_mw
+
+union all
 select null, operating_day, 'as_price_mismatch', 'warning', service,
        'The published real-time price of ' || service || ' differs from the one computed from SCED runs in ' || count(*)
        || ' interval(s), first at ' || clock_time(min(interval_start)) || ', by up to $'
