@@ -53,7 +53,8 @@ def read_sced_resources(sheet: Sheet) -> list[Rows]:
     if points or "curve" in rows.columns:
         found["bid_curves"] = _wide_curves(rows, points) if points else _listed_curves(rows, reading)
     if parts:
-        found["as_sced_awards"] = _awards(rows, parts)
+        # An award holds until the next, so a run that gives none must say 0.
+        found["as_sced_awards"] = _awards(rows, parts, blank=0)
     if not samples.is_empty():
         reading.note(f"{counted(len(samples), 'row')} without a base point kept as telemetry")
     filled = [Rows(tables[name], frame, _IN_SCED) for name, frame in found.items() if not frame.is_empty()]
@@ -72,13 +73,14 @@ def _award_parts(sheet: Sheet, title: str) -> dict[str, int | None]:
     return {part: sheet.find(name) for part, name in names.items() if sheet.has(name)}
 
 
-def _awards(rows: pl.DataFrame, present: Mapping[str, int | None]) -> pl.DataFrame:
-    """A service whose columns are all blank was not offered, and has no row. A stated whole wins over its parts."""
+def _awards(rows: pl.DataFrame, present: Mapping[str, int | None], blank: int | None = None) -> pl.DataFrame:
+    """A service whose columns are all blank gets `blank`, or else no row. A stated whole wins over its parts."""
     awards = {}
     for service, names in _PARTS.items():
         if parts := [name for name in names if name in present]:
             summed = pl.when(pl.any_horizontal(pl.col(parts).is_not_null())).then(pl.sum_horizontal(parts))
-            awards[service] = pl.coalesce(parts[0], summed) if parts[0] == names[0] else summed
+            stated = pl.coalesce(parts[0], summed) if parts[0] == names[0] else summed
+            awards[service] = stated if blank is None else stated.fill_null(blank)
     return by_service(rows.with_columns(**awards), awards, "award_mw")
 
 
