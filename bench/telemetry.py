@@ -19,7 +19,8 @@ REPEATS = 3
 # fiftieth telemeters a fifth too little, so that there are charges to make and failures to diagnose.
 SETUP = """
     set timezone = 'America/Chicago'; set enable_progress_bar = false;
-    create table fleet as select 'LOAD' || (1000 + n) as resource, n, 20 + n % 60 as mw from range({resources}) numbers(n);
+    create table fleet as select 'LOAD' || (1000 + n) as resource, n, 20 + n % 60 as mw
+    from range({resources}) numbers(n);
     create macro told(second) as if(second between 61200 and 68399, 0.4, 1);
     create macro drawn(n, second) as told(second - if(n % 10 = 0, 750, 150));
     create macro instant(day, second) as make_timestamptz(epoch_us(day::date::timestamptz) + second * 1000000);
@@ -40,9 +41,10 @@ DAILY = {
         from fleet, range(0, 86400, 2) seconds(s) order by resource, s""",
     "base_points": """
         select resource, instant($day, s) as sced_at, mw * told(s) as base_point_mw, 0.3 * mw as lpc_mw, mw as mpc_mw
-        from fleet, (select greatest(0, range + (hash(range) % 20)::int) * sign(range) as s from range(0, 86400, 300))""",
+        from fleet, (select (range + (hash(range) % 20)::int) * sign(range) as s from range(0, 86400, 300))""",
     "meter": """
-        select resource as esi_id, instant($day, s // 900 * 900) as interval_start, round(avg(247.5 * mw * drawn(n, s)), 3) as kwh
+        select resource as esi_id, instant($day, s // 900 * 900) as interval_start,
+               round(avg(247.5 * mw * drawn(n, s)), 3) as kwh
         from fleet, range(0, 86400, 30) seconds(s) group by all""",
     "published_prices": """
         select 'LZ_HOUSTON' as settlement_point, instant($day, s) as interval_start, if(told(s) < 1, 900, 35) as rtspp

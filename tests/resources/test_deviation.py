@@ -140,7 +140,7 @@ def test_a_non_controllable_load_is_not_charged(charged):
 
 
 def test_the_ramp_and_the_first_five_minutes(charged):
-    # S = (100 + 70 + 40) / 3 = 70, so (100 - 80.5) / 4 MWh at $20. Under nodal 100 stands in for the 70: (100 - 92) / 4.
+    # S = (100 + 70 + 40) / 3 = 70, so (100 - 80.5) / 4 MWh at $20. Nodal has 100 for the 70: (100 - 92) / 4.
     amounts = [charged[name, at(RAMP_DAY, "10:00")] for name in ("zonal", "nodal", "nprr1188")]
     assert amounts == [Decimal("97.5"), 40, Decimal("97.5")]
 
