@@ -3,11 +3,15 @@
 import re
 from collections import defaultdict, namedtuple
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from settle.reports.periods import CAPACITY, DAILY, Period
+from settle.errors import Problem, Refused, nearest
+from settle.reports.periods import CAPACITY, DAILY, Period, days_of_periods
+from settle.settings import read_settings
 from settle.sqltext import sql_file
+from settle.store.catalog import Catalog
+from settle.store.records import settings_of_run
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 from settle.tables.common import FIRST_DAY, LAST_DAY, QSE
@@ -38,11 +42,19 @@ class Pack:
 
     @property
     def days(self) -> Days:
-        return Days.spanning([period.days for period in self.periods] or [ALWAYS])
+        return days_of_periods(self.periods)
+
+
+def settled_session(catalog: Catalog, days: Days) -> Session:
+    """The inputs and parameters as the last run saw them, since those are what its results rest on."""
+    run, machine = catalog.next_id("runs") - 1, read_settings(catalog.root).machine
+    return Session(catalog.snapshot(run or None), replace(settings_of_run(catalog, run), machine=machine), days)
 
 
 def gather(session: Session, periods: tuple[Period, ...], also: Iterable[str] = ()) -> list[Pack]:
     """The pack of each QSE that has something in the periods, and of those named."""
+    if not periods:
+        return [Pack(qse, (), {}) for qse in also]
     session.put("wanted", _WANTED, ((each.kind, each.name, each.days.first, each.days.last) for each in periods))
     kinds = sorted({period.kind for period in periods})
     for name in (*_SCOPE, *(name for kind in kinds for name in _SCOPE_BY_KIND[kind])):
@@ -62,6 +74,11 @@ def gather_fronts(session: Session, qses: Sequence[str]) -> dict[str, dict[str, 
 
 def known_qses(session: Session) -> list[str]:
     return [qse for (qse,) in session.rows(sql_file("reports/qses"))]
+
+
+def require_qse(session: Session, qse: str) -> None:
+    if qse not in (known := known_qses(session)):
+        raise Refused(Problem(f"There is no QSE named {qse!r}", nearest(qse, known)))
 
 
 def last_run(session: Session) -> Any:

@@ -1,6 +1,7 @@
 """The periods that have packs, and how the catalog alone tells that one may have changed."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -11,7 +12,7 @@ from settle.paths import safe_name
 from settle.reports.wording import day_span
 from settle.sqltext import SQL_FOLDER
 from settle.store.catalog import Catalog, day_columns, days_of
-from settle.store.snapshot import Days
+from settle.store.snapshot import ALWAYS, Days
 from settle.version import __version__
 
 DAILY, CAPACITY = "daily", "capacity"
@@ -38,6 +39,10 @@ class Period:
     @property
     def short_title(self) -> str:
         return self.name if self.kind == CAPACITY else day_span(self.days.first, self.days.last)
+
+
+def days_of_periods(periods: Sequence[Period]) -> Days:
+    return Days.spanning([period.days for period in periods] or [ALWAYS])
 
 
 def standing_periods(catalog: Catalog) -> list[Period]:

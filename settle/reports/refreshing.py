@@ -2,33 +2,30 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from settle.errors import Problem, Refused, nearest
+from settle.errors import Problem, Refused
 from settle.faults import faults_explained
 from settle.paths import safe_name
 from settle.progress import track
-from settle.reports.gathering import gather, gather_fronts, known_qses
+from settle.reports.gathering import gather, gather_fronts, known_qses, require_qse, settled_session
 from settle.reports.periods import (
     PAGE,
     Period,
     current_periods,
+    days_of_periods,
     layout_mark,
     mark_of,
     periods_within,
     results_marks,
     standing_periods,
 )
-from settle.settings import read_settings
 from settle.store.catalog import Catalog
 from settle.store.files import move_into_place
-from settle.store.records import settings_of_run
-from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 
 REPORTS = "reports"
@@ -62,9 +59,8 @@ class Shelf:
         except (OSError, ValueError):
             self._state = {}
         if qse is not None:
-            with self._session(ALWAYS) as session:
-                if qse not in (known := known_qses(session)):
-                    raise Refused(Problem(f"There is no QSE named {qse!r}", nearest(qse, known)))
+            with settled_session(self.catalog, ALWAYS) as session:
+                require_qse(session, qse)
 
     def refresh(self) -> None:
         marks = results_marks(self.catalog, self.periods)
@@ -72,7 +68,8 @@ class Shelf:
         for period in track(stale, "Writing audit packs", len(stale)):
             self._refresh_period(period, marks[period])
         # Before any run, the registry alone says who has a front page.
-        front = mark_of(layout_mark(), self.catalog.next_id("runs"), self._run() or self.catalog.next_id("loads"))
+        runs = self.catalog.next_id("runs") - 1
+        front = mark_of(layout_mark(), runs, runs or self.catalog.next_id("loads"))
         if stale or not self._stands(PAGE, front):
             self._refresh_fronts(front)
 
@@ -84,7 +81,7 @@ class Shelf:
         from settle.reports.writing import with_grounds, write_pack
 
         periods = periods_within(self.periods, days)
-        with self._session(Days.spanning([period.days for period in periods] or [days])) as session:
+        with settled_session(self.catalog, days_of_periods(periods)) as session:
             packs = [pack for pack in gather(session, periods) if self.only in (None, pack.qse)]
             if not packs:
                 settled = ", ".join(period.name for period in self.periods[-6:])
@@ -98,7 +95,7 @@ class Shelf:
         from settle.reports.writing import with_grounds, write_pack
 
         entry = self._entry(period.folder)
-        with self._session(period.days) as session:
+        with settled_session(self.catalog, period.days) as session:
             # A QSE that has left the period gets a pack that says so, in place of its old one.
             packs = [pack for pack in gather(session, (period,), entry["packs"]) if self.only in (None, pack.qse)]
             contents = {pack.qse: mark_of(layout_mark(), period, sorted(pack.rows.items())) for pack in packs}
@@ -112,7 +109,7 @@ class Shelf:
         from settle.reports.writing import with_grounds, write_front
 
         entry = self._entry(PAGE)
-        with self._session(ALWAYS) as session:
+        with settled_session(self.catalog, ALWAYS) as session:
             fronts = gather_fronts(session, [qse for qse in known_qses(session) if self.only in (None, qse)])
         stale: dict[tuple[Period, ...], dict[str, tuple[str, list[Period]]]] = defaultdict(dict)
         for qse, rows in fronts.items():
@@ -123,7 +120,7 @@ class Shelf:
             if not self._holds(entry["packs"].get(qse), content):
                 stale[current][qse] = content, own
         for current, wanted in stale.items():
-            with self._session(Days.spanning([period.days for period in current] or [ALWAYS])) as session:
+            with settled_session(self.catalog, days_of_periods(current)) as session:
                 packs = [pack for pack in gather(session, current, wanted) if pack.qse in wanted]
                 for pack, grounds in with_grounds(session, packs):
                     content, own = wanted[pack.qse]
@@ -132,17 +129,6 @@ class Shelf:
                         entry, pack.qse, content, partial(write_front, whole, grounds, own, self._place(pack.qse))
                     )
         self._finish(entry, results)
-
-    def _run(self) -> int | None:
-        return self.catalog.next_id("runs") - 1 or None
-
-    @contextmanager
-    def _session(self, days: Days) -> Iterator[Session]:
-        """The inputs and parameters as the last run saw them, since those are what its results rest on."""
-        run, machine = self._run(), read_settings(self.catalog.root).machine
-        settings = replace(settings_of_run(self.catalog, run or 0), machine=machine)
-        with Session(self.catalog.snapshot(run), settings, days) as session:
-            yield session
 
     def _place(self, qse: str, *within: str) -> Path:
         return self.folder.joinpath(safe_name(qse), *within)

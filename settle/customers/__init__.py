@@ -1,0 +1,1 @@
+"""A resource's payments split among its premises, and a statement for each."""

@@ -1,0 +1,93 @@
+import json
+import shutil
+from decimal import Decimal
+
+import pytest
+
+from settle import Workspace
+from tests.reports.market import DAYS, FOLDER, HALL, HALL_A, HALL_B, HALL_C, PUMP_A, PUMP_B, PUMPS, STARTS
+from tests.reports.test_pack import needs_poppler, text_of
+from tests.support import add_settings, command, load
+
+
+def shares(workspace, *arguments, status=0):
+    finished = command("customers", *arguments, "--format", "json", "-w", workspace.path)
+    assert finished.status == status, finished.err
+    found = json.loads(finished.out, parse_float=Decimal)
+    return {row["esi_id"]: (row["basis"], str(row["amount"])) for row in found}, finished.err
+
+
+@pytest.fixture(scope="module")
+def contracted(reported, tmp_path_factory):
+    """PUMP_B leaves before the event, and has a share for one of the two days. HALL_C has none."""
+    workspace = Workspace(shutil.copytree(reported.path, tmp_path_factory.mktemp("contracted") / "workspace"))
+    add_settings(workspace, "[machine]\nrefresh_reports = false")
+    given = ((HALL, HALL_A, "", 1), (HALL, HALL_B, "", 1), (PUMPS, PUMP_A, "", 0.3), (PUMPS, PUMP_B, DAYS[0], 0.3))
+    columns = ("resource", "esi_id", "last_day", "share")
+    load(workspace, enrollments=[dict(zip(columns, row, strict=True)) | {"first_day": DAYS[0]} for row in given])
+    workspace.withdraw_rows("meter", {"esi_id": PUMP_B, "interval_start": STARTS[40]})
+    workspace.run()
+    return workspace
+
+
+def test_a_payment_is_split_by_what_each_premise_shed(reported):
+    assert shares(reported, "2024-11")[0] == {
+        HALL_A: ("load shed", "-40.00"),
+        HALL_B: ("load shed", "-20.00"),
+        HALL_C: ("load shed", "0.00"),
+    }
+    # 384.38 as 3 to 1 is 288.285 and 96.095. The remainders tie, so the odd cent goes to the first name.
+    assert shares(reported, "../CP")[0] == {PUMP_A: ("load shed", "-288.29"), PUMP_B: ("load shed", "-96.09")}
+
+
+def test_contract_shares_count_for_the_days_enrolled(contracted):
+    # Of 76 counted intervals 47 are available: 10.01 x 2 MW x 24 hours x 0.618421 x 0.6 is 178.28, shared 2 to 1.
+    assert shares(contracted, "../CP")[0] == {
+        PUMP_A: ("contract share", "-118.85"),
+        PUMP_B: ("contract share", "-59.43"),
+    }
+
+
+def test_where_one_premise_missed_the_event_load_decides_and_a_gap_counts_against_nobody(contracted):
+    lines = json.loads(
+        command("customers", "../CP", "--by", "measured", "--lines", "--format", "json", "-w", contracted.path).out
+    )
+    # PUMP_A: 47 and then 46 intervals of 700 kWh, and 2 of 400. PUMP_B: 47 of 300.
+    assert [(line["basis"], line["weight"]) for line in lines] == [("metered load", 65900), ("metered load", 14100)]
+    assert [line["amount"] for line in lines] == [-146.86, -31.42]
+
+
+def test_a_missing_share_is_never_taken_as_zero(contracted):
+    found, said = shares(contracted, "2024-11", "--statements", status=1)
+    assert set(found.values()) == {("contract share", "None")}
+    assert f"A payment of {HALL} is not shared: there is no share in enrollments for {HALL_C}" in said
+    assert "Wrote 0 statement(s)" in said
+
+
+@needs_poppler
+def test_each_customer_gets_a_statement_that_names_no_other(copy):
+    folder = copy.path / "reports" / FOLDER / "customers/2024-11"
+    folder.mkdir(parents=True)
+    (folder / "departed.pdf").touch()
+    shares(copy, "2024-11", "--statements")
+    assert {file.name for file in folder.iterdir()} == {
+        f"{name}.{kind}" for name in ("%2E.%2Fa", HALL_B, HALL_C) for kind in ("html", "pdf")
+    }
+    page, pdf = text_of(folder / "%2E.%2Fa.html"), text_of(folder / "%2E.%2Fa.pdf")
+    assert ("&lt;img src=" in page, "<img" in page, "#panic()" in pdf) == (True, False, True)
+    for text in (page, pdf):
+        assert all(words in text for words in ("$40.00", "$60.00", "Payable to you"))
+        assert not any(words in text for words in (HALL_B, HALL_C, "$20.00"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "Name a month or a contract period. Use one of: ../CP, 2024-10, 2024-11"),
+        (["2024-13"], "No period named '2024-13' is settled"),
+        (["2024-11", "--qse", "Z"], "There is no QSE named 'Z'"),
+    ],
+)
+def test_a_wrong_choice_is_refused_with_the_right_ones(reported, arguments, message):
+    finished = command("customers", *arguments, "-w", reported.path)
+    assert (finished.status, message in finished.err) == (2, True)
