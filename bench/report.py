@@ -26,9 +26,11 @@ def settled(folder: Path, resources: int) -> Path:
             select distinct resource, 'QSE' as qse, if(fleet % 2 = 0, 'nclr', 'interruptible') as kind,
                    'meter-before' as baseline, date '{FIRST_DAY}' as first_day, 'LZ_NORTH' as load_zone from sites""",
         "contract_periods": f"""
-            select 'SUMMER' as contract_period, 'eils' as program, '{FIRST_DAY}' as first_day, '{LAST_DAY}' as last_day""",
+            select 'SUMMER' as contract_period, 'eils' as program,
+                   '{FIRST_DAY}' as first_day, '{LAST_DAY}' as last_day""",
         "awards": """
-            select distinct 'SUMMER' as contract_period, resource, time_period, 2 as mw, 9.5 as price, 0.5 as base_load_mw
+            select distinct 'SUMMER' as contract_period, resource, time_period,
+                   2 as mw, 9.5 as price, 0.5 as base_load_mw
             from sites, unnest(['business', 'non_business']) periods(time_period) where fleet % 2 = 1""",
         "events": f"""
             select 'E' || day as event, if(day < '2026-08', 'test', 'deployment') as kind,

@@ -13,7 +13,7 @@ from settle.sqltext import sql_file
 from settle.store.catalog import Catalog
 from settle.store.records import settings_of_run
 from settle.store.session import Session
-from settle.store.snapshot import ALWAYS, Days
+from settle.store.snapshot import Days
 from settle.tables.common import FIRST_DAY, LAST_DAY, QSE
 from settle.tables.declare import TEXT, Column
 

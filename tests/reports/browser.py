@@ -86,7 +86,8 @@ class Browser:
     def _receive(self):
         while b"\0" not in self._unread:
             assert select.select([self._process.stdout], [], [], _PATIENCE_SECONDS)[0], "Chromium does not answer"
-            assert (more := os.read(self._process.stdout.fileno(), 1 << 20)), "Chromium has quit"
+            more = os.read(self._process.stdout.fileno(), 1 << 20)
+            assert more, "Chromium has quit"
             self._unread += more
         message, _, self._unread = self._unread.partition(b"\0")
         return json.loads(message)
