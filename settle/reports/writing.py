@@ -23,13 +23,14 @@ _LINKS = {"PDF": PDF, "Workbook": WORKBOOK, "Manifest": MANIFEST}
 
 def with_grounds(session: Session, packs: Sequence[Pack]) -> Iterator[tuple[Pack, Grounds]]:
     """The packs are of the periods that the session gathered last."""
-    if not packs:
+    if not any(pack.periods for pack in packs):
+        yield from ((pack, Grounds(last_run(session), (), (), ())) for pack in packs)
         return
-    run, files = last_run(session), cited_files(session, packs) if packs[0].periods else {}
+    run, files = last_run(session), cited_files(session, packs)
     for pack, lines in with_lines(session, packs):
         yield (
             pack,
-            Grounds(run, lines, [*parameters_in_force(pack, session.settings.rulebook)], files.get(pack.qse, ())),
+            Grounds(run, lines, [*parameters_in_force(pack, session.settings.rulebook)], files[pack.qse]),
         )
 
 
