@@ -143,10 +143,31 @@ def test_days_of_notified_unavailability_are_not_read(name):
     assert np.array_equal(estimate(name, offices(), TUESDAY, notice).kwh, estimate(name, spoiled, TUESDAY, notice).kwh)
 
 
-def test_regression_drops_a_day_of_outlying_use():
-    history = changed(offices(), "2024-10-09", "2024-10-10", lambda kwh: kwh * 5)
-    assert "2024-10-09" in estimate("regression", history, TUESDAY).models[0]["outlying_days"]
-    assert error("regression", history, [TUESDAY]) < 0.03
+@pytest.mark.parametrize("name", FITTED)
+@pytest.mark.parametrize(
+    ("start", "end", "times"),
+    [
+        ("2024-10-21", "2024-10-22", 5),
+        ("2024-08-08", "2024-08-09", 1000),
+        ("2024-10-21 15:00", "2024-10-21 15:15", 1000),
+        ("2024-10-17 15:00", "2024-10-17 15:15", -1000),
+    ],
+)
+def test_a_day_of_outlying_use_is_dropped(name, start, end, times):
+    history = changed(offices(), start, end, lambda kwh: kwh * times)
+    assert start[:10] in estimate(name, history, TUESDAY).models[0]["outlying_days"]
+    assert error(name, history, [TUESDAY]) < 0.03
+
+
+@pytest.mark.parametrize("name", FITTED)
+def test_a_wild_reading_that_morning_cannot_run_away(name):
+    history = changed(offices(), "2024-10-22 12:45", "2024-10-22 13:00", lambda kwh: kwh * 1000)
+    assert estimate(name, history, TUESDAY).kwh.max() < 2.2 * history.kwh[0, history.intervals(TUESDAY)].mean()
+
+
+def test_adaptive_takes_a_week_at_three_times_the_load_as_real():
+    history = changed(offices(last_day=date(2024, 10, 22)), "2024-10-14", "2024-10-23", lambda kwh: kwh * 3)
+    assert error("adaptive", history, [TUESDAY]) < 0.25
 
 
 class Fragile(Method):

@@ -47,13 +47,15 @@ class Regression(WeatherMethod):
         self.complete: Flags = ~np.isnan(kwh.sum(axis=2))
         usable = self.complete & history.open_days & self.weather.observed
         kwh[~usable] = 0
+        deviations = history.parameter("outlier_day_deviations")
+        self.outlying = usable & _outlying(daily, kwh.sum(axis=2, keepdims=True), usable, deviations)
+        self.training_days = usable & ~self.outlying
+        kwh[self.outlying] = 0
         # Shares mean nothing on a load that can be negative, so an exporter is lifted by its largest export.
         self.export_kwh: Floats = np.maximum(-kwh.min(axis=(1, 2)), 0) + 0.0
         kwh += self.export_kwh[:, None, None]
         hour_kwh = _hour_sums(kwh.reshape(len(kwh), -1, HOURS, 4))
         day_kwh = hour_kwh.sum(axis=2, keepdims=True)
-        self.outlying = usable & _outlying(daily, day_kwh, usable, history.parameter("outlier_day_deviations"))
-        self.training_days = usable & ~self.outlying
 
         # A day's shape counts in proportion to its energy: that of an idle day is noise.
         shape_weights = _share(day_kwh[..., 0] * self.training_days, _mean_day(day_kwh, self.training_days), 0)
@@ -121,5 +123,5 @@ def _mean_day(day_kwh: Floats, days: Flags) -> Floats:
 def _outlying(design: Design, day_kwh: Floats, usable: Flags, deviations: float) -> Flags:
     weights = usable.astype(float)
     misses = (day_kwh - design.values @ ridge(design.values, day_kwh, weights, design.penalty))[..., 0]
-    spread = np.maximum(robust_spread(misses, weights)[:, None], _LEAST_SPREAD * _mean_day(day_kwh, usable))
+    spread = np.maximum(robust_spread(misses, weights)[:, None], _LEAST_SPREAD * _mean_day(np.abs(day_kwh), usable))
     return np.abs(misses) > deviations * spread

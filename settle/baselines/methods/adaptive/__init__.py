@@ -11,6 +11,7 @@ from settle.baselines.methods.adaptive.episodes import EVIDENCE_WEIGHTS, Episode
 from settle.baselines.methods.adaptive.forest import grow_leaves, leaf_weights
 from settle.baselines.methods.adaptive.linear import corrected_load, expected_load, nearby_residuals
 from settle.baselines.methods.adaptive.neighbours import nearness
+from settle.baselines.methods.adaptive.outliers import without_outliers
 from settle.baselines.methods.adaptive.process import DayProcess
 from settle.baselines.timeline import SLOTS, Flags, Floats, Indexes, known_mean
 
@@ -37,7 +38,8 @@ class Adaptive(WeatherMethod):
     def __init__(self, history: History) -> None:
         super().__init__(history)
         readings = np.where(history.unavailable_days[:, None], np.nan, history.by_clock)
-        self.series = readings.reshape(len(readings), -1)
+        cleaned, self.outlying = zip(*(without_outliers(each, history.event_days) for each in readings), strict=True)
+        self.series = np.reshape(cleaned, (len(readings), -1))
         self.floor_kwh = np.where((self.series < 0).any(axis=1), -np.inf, 0)
         self.process = DayProcess(len(history.timeline.days))
         self.windows: dict[tuple[int, int], tuple[Window, Floats]] = {}
@@ -55,8 +57,12 @@ class Adaptive(WeatherMethod):
         bands, models = np.full((3, len(means), len(slots)), np.nan), {}
         for row in (row for row in range(len(means)) if row not in gaps):
             fit = self._fit(row, window, means[row], training[row], day)
-            hourly, models[row] = _hourly_band(fit, day)
-            by_slot = np.repeat(hourly, 4, axis=1)[:, : window.length] + self._within_hours(row, fit, day, hourly[0])
+            similar, by_forest = _similar_days(fit, day)
+            hourly, models[row] = _hourly_band(fit, day, similar, by_forest)
+            models[row]["outlying_days"] = [str(history.timeline.days[at]) for at in np.flatnonzero(self.outlying[row])]
+            by_slot = np.repeat(hourly, 4, axis=1)[:, : window.length] + self._within_hours(
+                row, fit, similar, hourly[0]
+            )
             bands[:, row] = np.maximum(by_slot[:, slots - window.first_slot], self.floor_kwh[row])
         return Estimate(bands[0], bands[1], bands[2], gaps, caution, models)
 
@@ -84,10 +90,9 @@ class Adaptive(WeatherMethod):
             self.fits[key] = _Fit(episodes, level_kwh, spread_kwh, corrected, smooth, variances, leaves)
         return self.fits[key]
 
-    def _within_hours(self, row: int, fit: _Fit, day: int, hour_kwh: Floats) -> Floats:
+    def _within_hours(self, row: int, fit: _Fit, weights: Floats, hour_kwh: Floats) -> Floats:
         """How each interval differs from its hour on similar days; less so if the estimate is below their level."""
         episodes, window = fit.episodes, fit.episodes.window
-        weights = _similar_days(fit, day)
         shapes = []
         for slots, estimate_kwh in zip(window.blocks, hour_kwh, strict=False):
             kwh = window.cut(self.series[row], slots)[episodes.training]
@@ -121,22 +126,30 @@ def _episodes(
     return episodes, level_kwh[:hours], spread_kwh
 
 
-def _similar_days(fit: _Fit, day: int) -> Floats:
-    """Weights that add up to 1: half as the forest sees likeness, half by the calendar."""
+def _similar_days(fit: _Fit, day: int) -> tuple[Floats, Floats]:
+    """Weights of days that add up to 1: half by the calendar and half as the forest sees likeness; and the forest's."""
     episodes = fit.episodes
     by_calendar = (nearness(episodes.window.weather.timeline, 30)[day] + 1e-9) * episodes.training
-    return np.asarray((leaf_weights(fit.leaves, episodes, day) + by_calendar / by_calendar.sum()) / 2)
+    by_forest = leaf_weights(fit.leaves, episodes, day)
+    return (by_forest + by_calendar / by_calendar.sum()) / 2, by_forest
 
 
-def _hourly_band(fit: _Fit, day: int) -> tuple[Floats, dict[str, Any]]:
+def _hourly_band(fit: _Fit, day: int, similar: Floats, by_forest: Floats) -> tuple[Floats, dict[str, Any]]:
     """Rows of estimate, low and high, in kWh per interval for each hour of the event; and the model to store."""
     episodes = fit.episodes
-    by_forest = leaf_weights(fit.leaves, episodes, day) @ episodes.load
-    parts = {"robust_linear": fit.corrected[day], "gaussian_process": fit.smooth[day], "extra_trees": by_forest}
+    parts = {
+        "robust_linear": fit.corrected[day],
+        "gaussian_process": fit.smooth[day],
+        "extra_trees": by_forest @ episodes.load,
+    }
     misses = np.abs(episodes.load - (fit.corrected + fit.smooth) / 2)
-    margin = np.quantile(misses, _COVERAGE, axis=0, weights=_similar_days(fit, day), method="inverted_cdf")
+    margin = np.quantile(misses, _COVERAGE, axis=0, weights=similar, method="inverted_cdf")
     margin *= _PAST_ONLY_WIDENING if episodes.past_only else 1
-    band = np.average(list(parts.values()), axis=0, weights=_BLEND) + np.array([[0], [-1], [1]]) * margin
+    each = np.array(list(parts.values()))
+    # On a day unlike any other the three disagree, and past misses say little.
+    band = np.average(each, axis=0, weights=_BLEND) + np.array([[0], [-1], [1]]) * np.maximum(
+        margin, np.ptp(each, axis=0)
+    )
     model = {
         "training_days": int(episodes.training.sum()),
         "kwh_by_hour": {name: (fit.level_kwh + fit.spread_kwh * part).round(3) for name, part in parts.items()},
