@@ -148,6 +148,16 @@ def _supporting_days(session: Session, days: Days) -> Days:
     """The days asked for, widened to whole contract periods and then to whole months."""
     if days == ALWAYS:
         return days
-    periods = (Days(*row) for row in session.rows("select first_day, last_day from contract_periods"))
-    span = Days.spanning([days, *(period for period in periods if period.overlaps(days))]).widened(1, 1)
+    # An ERS payment also rests on the other periods of its term, and on the tests of the year before that.
+    periods = session.rows(
+        """
+        select other.first_day, other.last_day
+        from contract_periods own
+        join contract_periods other on other.contract_period = own.contract_period
+          or (own.program = 'ers' and other.program = 'ers'
+              and other.last_day >= own.first_day - 122 - 365 and other.first_day <= own.first_day + 122)
+        where own.first_day <= ? and own.last_day >= ?""",
+        [days.last, days.first],
+    )
+    span = Days.spanning([days, *(Days(*period) for period in periods)]).widened(1, 1)
     return Days(span.first.replace(day=1), month_end(span.last) if span.last.year < 9999 else span.last)

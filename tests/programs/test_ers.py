@@ -130,7 +130,7 @@ def add_weather(week):
     ):
         week.resource(name, service="WS-ERS-10", peak_reduction_mw=peak_mw, projected_sites=sites)
         week.shed(name, TUE, shares)
-    week.idle("WS_MEETS", "13:00", 12, 12)
+    week.idle("WS_MEETS", "13:00", 12, 12, None)
     week.resource("WS_TESTED", service="WS-ERS-10")
     week.shed("WS_TESTED", MON, [0.9], "test")
     week.shed("WS_TESTED", TUE, [0.94], "test")
@@ -321,6 +321,11 @@ def test_a_test_must_pass_its_first_full_interval_8_1_3_2(week):
 )
 def test_weather_sensitive_loads_8_1_3_3_2(week, qse, final):
     assert set(week("charges", "amount", qse=qse)) == {-600 * D(final)}
+
+
+def test_availability_is_no_concern_of_a_weather_sensitive_load_8_1_3_1_3_1(week):
+    assert week.one("ers_resources", "combined_factor availability_weight", resource="WS_MEETS") == (1, 0)
+    assert week("findings", "code", qse="WS_MEETS") == []
 
 
 def test_a_weak_weather_sensitive_portfolio_waits_for_its_peak_reduction(week):

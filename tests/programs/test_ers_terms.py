@@ -1,11 +1,11 @@
 """Terms of several contract periods, earlier terms, and the early warning while a term is open."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
-from tests.programs.contracts import D, Period, settled
-from tests.support import command
+from tests.programs.contracts import D, Period, new_workspace, settled, tables_of
+from tests.support import command, load, rows
 
 ALL_DAY = {f"TP{number}": 4 for number in range(1, 9)}
 
@@ -142,3 +142,14 @@ def test_an_open_event_is_held_and_not_scored(year):
     assert year.one("event_performance", "status factor", event="NOW") == ("open", None)
     assert year.one("capacity_outlook", "spare_hours projected_payment", resource="STILL_OFF") == (None, None)
     assert year.one("findings", "severity", code="open_event") == "warning"
+
+
+def test_a_run_of_one_contract_period_computes_its_whole_term(tmp_path):
+    june, september = (Period(day, "ers", day, day) for day in ("2026-06-01", "2026-09-30"))
+    for period in (june, september):
+        period.resource("MILL")
+    workspace = new_workspace(tmp_path)
+    load(workspace, **tables_of(june, september))
+    workspace.run(first_day=date(2026, 9, 30))
+    assert rows(workspace, "select distinct counted_mwh from ers_portfolios") == [(24,)]
+    assert rows(workspace, "select contract_period from charges") == [("2026-09-30",)]

@@ -14,7 +14,7 @@ select 'missing_availability_readings', 'warning', qse, resource,
        || '. Load the readings; the view missing_readings names the premises.'
 from availability_days
 join obligations using (contract_period, qse, resource)
-where missing_intervals > 0
+where missing_intervals > 0 and paid_on_availability
 group by contract_period, qse, resource, baseline
 
 union all
@@ -23,6 +23,7 @@ select 'slow_return', 'warning', qse, resource,
        || ' ended: it was short from ' || clock_time(start_at) || ' to ' || clock_time(end_at) || '. Ask the site why.'
 from availability_runs
 join resource_events using (resource)
+semi join (from obligations where paid_on_availability) using (resource)
 where state = 'short' and kind <> 'emergency'
   and start_at >= recovered_at and start_at < recovered_at + interval 15 minute
 
