@@ -13,6 +13,11 @@ create macro rounded_quotient(a, b) as sign(a) * sign(b) * ((2 * abs(a) + abs(b)
 create macro ratio(a, b) as (rounded_quotient(trillionths(a) * 1000000, trillionths(b)) * 0.000001)::decimal(18, 6);
 create macro ratio_in_cents(a, b) as (rounded_quotient(trillionths(a) * 100, trillionths(b)) * 0.01)::decimal(18, 2);
 
+-- ratio(total, n) for a total of six places and a whole n. Many times faster, because it stays within 64 bits.
+create macro millionths(x) as trunc(x)::bigint * 1000000 + ((x - trunc(x)) * 1000000)::bigint;
+create macro divided(total, n) as
+    (rounded_quotient(millionths(total::decimal(18, 6)), n::bigint)::decimal(18, 0) * 0.000001)::decimal(18, 6);
+
 -- least() and greatest() pass over a null, which would score missing data as perfect. These do not.
 create macro at_most(x, high) as case when x > high then high when x <= high then x end;
 create macro at_least(x, low) as case when x < low then low when x >= low then x end;

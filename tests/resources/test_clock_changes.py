@@ -65,7 +65,13 @@ def means(values, seconds=900):
 def world(settle):
     market = Market()
     mills = {name: Mill(name, market) for name in SPANS}
-    return settle(market), mills
+    # A third of the samples come later, half of those as corrections,
+    # which breaks up the order in which they are stored.
+    late = market.tables["telemetry"][::3]
+    market.tables["telemetry"] = [row | {"npf_mw": 0} for row in late[::2]] + [
+        row for place, row in enumerate(market.tables["telemetry"]) if place % 3
+    ]
+    return settle(market, later={"telemetry": late}), mills
 
 
 @pytest.fixture(params=SPANS)

@@ -25,11 +25,11 @@ integrated as (
     from pieces
 )
 select series as resource, operating_day, interval_start, period_start,
-       ratio(sum(base_point_mw * (b - a)), 300) as base_point_mw,
-       ratio(sum(area), 600 * ramp) as ramp_mw,
-       case when sum(opening_b - a) > 0 then ratio(sum(opening_area), 2 * ramp * sum(opening_b - a)) end
+       divided(sum(base_point_mw * (b - a)), 300) as base_point_mw,
+       divided(sum(area), 600 * ramp) as ramp_mw,
+       case when sum(opening_b - a) > 0 then divided(sum(opening_area), 2 * ramp * sum(opening_b - a)) end
            as opening_ramp_mw,
-       case when count(sheddable_mw) = count(*) then ratio(sum(sheddable_mw * (b - a)), 300) end as available_mw,
+       case when count(sheddable_mw) = count(*) then divided(sum(sheddable_mw * (b - a)), 300) end as available_mw,
        bool_and(coalesce(base_point_mw = npf_mw, false)) as at_snapshot,
        max(status) filter (status in ('OUTL', 'ONTEST')) as off_status,
        -- ERCOT Nodal Protocols 22, Attachment O. Without an LPC, any cut is tested.

@@ -12,7 +12,7 @@ with opening as (
 ),
 followed as (
     select resource, operating_day, interval_start, qse, settlement_point, settlement, what_if,
-           ratio(sum(set_point_mw), 3) as set_point_mw, coalesce(sum(seconds), 0) as opening_seconds,
+           divided(sum(set_point_mw), 3) as set_point_mw, coalesce(sum(seconds), 0) as opening_seconds,
            ratio(300 * sum(set_point_mw) + coalesce(sum(excess), 0), 900) as target_mw,
            bool_and(at_snapshot) as at_snapshot, max(off_status) as off_status
     from followed_periods

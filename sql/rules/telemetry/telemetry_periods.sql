@@ -1,7 +1,7 @@
 select resource, operating_day, interval_start, period_start, sum(npf_ms) * 0.001 as covered_seconds,
-       ratio(sum(npf_sum), sum(npf_ms)) as npf_mw,
+       divided(sum(npf_sum), sum(npf_ms)) as npf_mw,
        case when sum(set_point_ms) >= 300000 * telemetry_coverage
-            then ratio(sum(set_point_sum), sum(set_point_ms)) end as set_point_mw,
+            then divided(sum(set_point_sum), sum(set_point_ms)) end as set_point_mw,
        case max(off) when 2 then 'OUTL' when 1 then 'ONTEST' end as off_status
 from sample_sums
 join calendar using (interval_start)

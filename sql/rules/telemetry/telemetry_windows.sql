@@ -1,10 +1,12 @@
 -- Telemetry over those spans. Only the samples of each piece's period and of the one before are put in order.
 with wanted as (select distinct resource, unnest([period - 1, period]) as period from wanted_windows),
 samples as (
-    select resource, epoch_ms(observed_at) as at_ms, at_ms // 300000 as period, npf_mw, set_point_mw from telemetry
+    select resource, observed_at, epoch_us(observed_at) // 1000 as at_ms, at_ms // 300000 as period, npf_mw, set_point_mw
+    from telemetry
+    where observed_at >= getvariable('windows_since') and observed_at < getvariable('windows_until')
 ),
 timed as (
-    select *, least(lead(at_ms) over (partition by resource order by at_ms), at_ms + getvariable('hold_ms')) as end_ms
+    select *, least(lead(at_ms) over (partition by resource order by observed_at), at_ms + getvariable('hold_ms')) as end_ms
     from samples
     semi join wanted using (resource, period)
 ),
@@ -17,8 +19,8 @@ held as (
 select resource, operating_day, make_timestamptz(period * 300000000) as period_start,
        make_timestamptz(period // 3 * 900000000) as interval_start, purpose, service, instructed_at,
        (until_ms - since_ms) * 0.001 as seconds, sum(ms) * 0.001 as covered_seconds,
-       ratio(sum(npf_mw * ms), sum(ms)) as npf_mw,
-       ratio(sum(set_point_mw * ms), sum(ms) filter (set_point_mw is not null)) as set_point_mw,
+       divided(sum(npf_mw * ms), sum(ms)) as npf_mw,
+       divided(sum(set_point_mw * ms), sum(ms) filter (set_point_mw is not null)) as set_point_mw,
        min(npf_mw) as lowest_mw, max(npf_mw) as highest_mw
 from held
 group by resource, operating_day, period, purpose, service, instructed_at, since_ms, until_ms
