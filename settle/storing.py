@@ -7,13 +7,14 @@ from pathlib import PurePosixPath
 
 from duckdb import DuckDBPyConnection
 
-from settle.intake.conflicts import Arrival, disagreements, in_storing_order, put_in_waves
+from settle.intake.conflicts import Arrival, completed, disagreements, in_storing_order, put_in_waves
 from settle.intake.summary import summary_line
 from settle.loading import Delivered
 from settle.store.database import connect
 from settle.store.files import move_into_place
 from settle.store.loads import NewRows, StoredRows, record_load, store_rows
 from settle.store.parts import PARTS
+from settle.store.snapshot import Days
 from settle.store.sources import source_path
 from settle.store.writing import Writer
 
@@ -71,6 +72,10 @@ def _store(
         snapshot = catalog.snapshot()
         for together in _by_table(arrival for arrival in arrivals if arrival.wave == wave):
             table = together[0].batch.table
+            for arrival in together:
+                if arrival.batch.amends and arrival.batch.count:
+                    days = Days(arrival.batch.days[0], arrival.batch.days[-1])
+                    arrival.batch = completed(db, arrival.batch, snapshot.relation(table, days))
             new = {ids[a]: NewRows(a.batch.rows, a.batch.count, a.batch.days, a.batch.subjects) for a in together}
             written = store_rows(db, snapshot, table, new, folder)
             for arrival in together:

@@ -35,6 +35,7 @@ class Batch:
     count: int
     subjects: frozenset[str] | None
     revised: datetime | None
+    amends: bool
     days: tuple[date, ...] = ()
     first: datetime | None = None
     last: datetime | None = None
@@ -52,7 +53,7 @@ def batch_of(rows: Rows, reading: Reading, member: str, scratch: Path) -> Batch:
         )
     subjects = None if table.key[0] == table.time else frozenset(frame[table.key[0]].unique().cast(pl.String))
     latest = frame.select(revised.max()).item()
-    described = (table, path, rows.format, member, tuple(reading.notes), len(frame), subjects, latest)
+    described = (table, path, rows.format, member, tuple(reading.notes), len(frame), subjects, latest, rows.amends)
     if not table.time or frame.is_empty():
         return Batch(*described)
     times = frame[table.time].unique().sort()

@@ -49,6 +49,8 @@ def checked(rows: Rows, reading: Reading) -> pl.DataFrame:
     if reading.skipped_lines and table.time:
         frame = frame.filter(pl.col(table.time).is_not_null() | ~pl.col(LINE).is_in(list(reading.skipped_lines)))
     present = tuple(column for column in table.columns if column.name in frame.columns)
+    if rows.amends:
+        present = tuple(column if column.name in table.key else column.as_optional() for column in present)
     frame = frame.with_columns(_checked_text(frame, column, reading) for column in present if column.kind is Kind.TEXT)
     _validate(frame, table, present, reading)
     if not rows.keyed:

@@ -72,17 +72,34 @@ def put_in_waves(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> None:
         window best as (partition by {key} order by revised_at desc, {marks} nulls last, batch desc)
         qualify batch > first(batch) over best
             and (compared, {marks}) is distinct from first((compared, {marks})) over best""")
-    for place, count in db.execute("select batch, count(*) from superseded group by all").fetchall():
-        batch = near[place].batch
-        kept = batch.rows.with_name(f"{uuid.uuid4().hex}.parquet")
-        db.execute(f"""copy (from read_parquet({path_literal(batch.rows)}, hive_partitioning = false)
-                             anti join (from superseded where batch = {place}) s on {_same(table)} order by {key})
-                       to {literal(kept)}""")
-        note = f"left out {counted(count, 'row')} that another file supersedes"
-        near[place].batch = replace(batch, rows=kept, count=batch.count - count, notes=(*batch.notes, note))
+    for (place,) in db.execute("select distinct batch from superseded").fetchall():
+        kept = f"anti join (from superseded where batch = {place}) s on {_same(table)}"
+        rows = f"from {_source(near[place].batch)} {kept}"
+        near[place].batch = _rewritten(db, near[place].batch, rows, "that another file supersedes")
     pairs = f"select distinct batch, lag(batch) over (partition by {key} order by batch) as earlier from shared"
     for later, earlier in db.execute(f"from ({pairs}) where earlier is not null order by batch").fetchall():
         near[later].wave = max(near[later].wave, near[earlier].wave + 1)
+
+
+def completed(db: DuckDBPyConnection, batch: Batch, current: str) -> Batch:
+    """A batch that gives only the values that changed, with the others taken from the current rows."""
+    table = batch.table
+    values = {name: f"coalesce(read_parquet.{name}, s.{name})" for name in _compared(table)}
+    whole = " and ".join(f"{value} is not null" for name, value in values.items() if not table.column(name).optional)
+    rows = f"""select read_parquet.* replace ({", ".join(f"{value} as {name}" for name, value in values.items())})
+               from {_source(batch)} left join ({current}) s on {_same(table)} where {whole}"""
+    return _rewritten(db, batch, rows, "whose original is not loaded")
+
+
+def _source(batch: Batch) -> str:
+    return f"read_parquet({path_literal(batch.rows)}, hive_partitioning = false)"
+
+
+def _rewritten(db: DuckDBPyConnection, batch: Batch, rows: str, why_fewer: str) -> Batch:
+    file = batch.rows.with_name(f"{uuid.uuid4().hex}.parquet")
+    ((count,),) = db.execute(f"copy (from ({rows}) order by {_listed(batch.table.key)}) to {literal(file)}").fetchall()
+    notes = (f"left out {counted(batch.count - count, 'row')} {why_fewer}",) if count < batch.count else ()
+    return replace(batch, rows=file, count=count, notes=batch.notes + notes)
 
 
 def _gather_shared(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> list[Arrival]:

@@ -5,16 +5,16 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 import polars as pl
 from defusedxml import DefusedXmlException, ElementTree
 
 from settle.errors import Problem
 from settle.intake import limits
-from settle.intake.decoding import read_text
+from settle.intake.decoding import check_file, read_text
 from settle.intake.grids import FrameGrid
-from settle.intake.reading import Reading, Unrecognised
+from settle.intake.reading import LINE, Reading, Unrecognised
 
 _DAMAGED = "Correct it, or fetch the file again if it was cut off"
 
@@ -101,16 +101,28 @@ def _grid(columns: dict[str, list[Any]], reading: Reading) -> FrameGrid:
     return FrameGrid(pl.DataFrame(texts).lazy(), named=True)
 
 
+class _LineKeeper(TreeBuilder):
+    """Leaves out each tag's namespace, and gives the element its line."""
+
+    parser: Any
+
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
+        return super().start(tag.rpartition("}")[2], attributes | {LINE: str(self.parser.CurrentLineNumber)})
+
+
 def xml_root(path: Path, reading: Reading) -> Element:
     """The document, its tags without their namespaces. Entities are never expanded."""
+    check_file(path, reading.file, limits.XML_BYTES)
+    builder = _LineKeeper()
+    parser = ElementTree.XMLParser(target=builder)
+    builder.parser = parser.parser
     try:
-        root: Element = ElementTree.fromstring(_text(path, reading).lstrip())
+        parser.feed(re.sub(r"^(\s*)(<\?xml[^>]*>)", r"\2\1", _text(path, reading), count=1))
+        root: Element = parser.close()
     except DefusedXmlException:
         reading.refuse("The XML declares entities, which are never expanded", "Remove its DOCTYPE")
     except ParseError as error:
         reading.refuse(f"This is not valid XML: {error}", _DAMAGED, error.position[0])
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
     return root
 
 

@@ -15,6 +15,7 @@ from settle.intake.batches import Batch, batch_of
 from settle.intake.delimited import text_grids
 from settle.intake.grids import FrameGrid, Grid
 from settle.intake.layouts import own, possible_sheets, read_grid
+from settle.intake.layouts.green_button import is_green_button, read_green_button
 from settle.intake.options import ReadOptions
 from settle.intake.reading import REVISED_AT, Reading, Rows, Unrecognised
 from settle.intake.wording import counted, quoted
@@ -152,6 +153,9 @@ def _read_xml(delivery: _Delivery, path: Path, reading: Reading, member: str) ->
     if re.search(r"(?i)<html|<!doctype html", start):
         raise Unrecognised(Problem("This is a web page, not data", "Download the file again, signed in", reading.file))
     root = documents.xml_root(path, reading)
+    if is_green_button(root) and not delivery.table:
+        delivery.keep(read_green_button(root, reading), reading, member)
+        return
     try:
         _read_grids(delivery, [documents.xml_grid(root, reading)], reading, member)
     except Unrecognised:

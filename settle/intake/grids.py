@@ -24,6 +24,11 @@ class Record:
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    @property
+    def trimmed(self) -> tuple[str, ...]:
+        """Without the empty cells at its end."""
+        return self.cells[: max((index + 1 for index, cell in enumerate(self.cells) if cell), default=0)]
+
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
 

@@ -50,7 +50,6 @@ def hour_ending_stamps(
         wall=pl.when(sound).then(wall + pl.col("since")),
         offset=pl.when("elapsed").then(wall - pl.col("begins")),
         second=pl.when(marked).then(True).otherwise(pl.coalesce(mark.is_in(YES), pl.when(marked.any()).then(False))),
-        timed=True,
         counted=True,
         wrong=wall.is_not_null() & ~(sound.fill_null(False) & mark.is_in([*YES, *NO]).fill_null(True)),
     )

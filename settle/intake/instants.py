@@ -1,7 +1,7 @@
 """Wall-clock times placed in real time. An hour that does not exist is refused; one that repeats is never guessed."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
 import polars as pl
@@ -9,21 +9,30 @@ import polars as pl
 from settle.clock import CENTRAL
 from settle.intake.options import zone_named
 from settle.intake.reading import LINE, REVISED_AT, UTC_TIME, Reading
-from settle.intake.stamps import DAY, Stamps, read_stamps
+from settle.intake.stamps import DAY, MINUTE, Stamps, read_stamps
 from settle.intake.wording import counted, quoted
 
 FLAG_NAMES = ("repeatedhourflag", "repeathourflag", "repeatedhour", "dstflag")
 REVISION_NAMES = ("revisedat", "revisiondate", "pricecorrectiontime", "postdatetime", "posteddatetime", "publishtime")
 _AMBIGUOUS = "is ambiguous: that hour comes twice, and the file does not say which"
-_WHICH_HOUR = "Write its offset, as in 01:30-05:00, or give --repeated-hour first, second, in-order or skip"
+WHICH_HOUR = "Write its offset, as in 01:30-05:00, or give --repeated-hour first, second, in-order or skip"
 
 
 def zone_of(reading: Reading) -> tzinfo:
     return (zone_named(reading.options.timezone) if reading.options.timezone else None) or CENTRAL
 
 
+def standard_time(zone: tzinfo) -> tzinfo:
+    """The zone's offset in winter, all year."""
+    return timezone(min(zone.utcoffset(datetime(2025, month, 1)) or timedelta() for month in (1, 7)))
+
+
+def fixed_offset(zone: tzinfo) -> int:
+    return (zone.utcoffset(None) or timedelta()) // timedelta(microseconds=1)
+
+
 def zone_text(zone: tzinfo) -> str:
-    return "Central prevailing time" if zone is CENTRAL else str(zone)
+    return "Central prevailing time" if zone == CENTRAL else str(zone)
 
 
 def placed(stamps: Stamps, zone: tzinfo, ending: int = 0) -> Stamps:
@@ -53,7 +62,7 @@ def placed(stamps: Stamps, zone: tzinfo, ending: int = 0) -> Stamps:
 
 def _candidates(wall: pl.Expr, zone: tzinfo) -> list[pl.Expr]:
     if not isinstance(zone, ZoneInfo):
-        return [wall - (zone.utcoffset(datetime.min) or timedelta()) // timedelta(microseconds=1)]
+        return [wall - fixed_offset(zone)]
     local = wall.cast(pl.Datetime("us")).dt
     return [
         local.replace_time_zone(zone.key, ambiguous="earliest", non_existent="null").dt.epoch("us"),
@@ -62,11 +71,17 @@ def _candidates(wall: pl.Expr, zone: tzinfo) -> list[pl.Expr]:
 
 
 def instants(
-    stamps: Stamps, cells: pl.DataFrame, reading: Reading, zone: tzinfo, series: Sequence[str] | None
+    stamps: Stamps,
+    cells: pl.DataFrame,
+    reading: Reading,
+    zone: tzinfo,
+    series: Sequence[str] | None,
+    unread: pl.Expr | None = None,
 ) -> pl.Series:
     """Each row's instant, from times that have been `placed`.
 
     The rows that share the columns of `series` are in order of time, so their order can tell repeated hours apart.
+    Rows that are `unread` help with that, and are no fault themselves.
     """
     cause = f"{{}} does not exist in {zone_text(zone)}: clocks skip that hour in spring"
     remedy = "Correct it, or give the file's own --timezone, such as -06:00 for standard time all year"
@@ -74,6 +89,8 @@ def instants(
     if stamps.values["wall"].count():
         stated = stamps.values["offset"].count() == stamps.values["wall"].count()
         reading.note(zone_text(zone) if not stated or "counted" in stamps.values else "times with their offsets")
+    if reading.standard_time:
+        _refuse_summer(stamps, reading, zone)
     found = stamps.spread(pl.col("early"))
     twice = pl.col("early") != pl.col("late")
     if not (repeated := stamps.values.filter(twice)).is_empty():
@@ -83,15 +100,26 @@ def instants(
         )
         rows = _which_hour(rows.with_columns(twice=twice), series, reading.options.repeated_hour)
         doubtful = rows.filter(pl.col("second").is_null())
+        if unread is not None and not doubtful.is_empty():
+            doubtful = doubtful.filter(~cells[doubtful["row"]].select(unread).to_series())
         if reading.options.repeated_hour == "skip" and not doubtful.is_empty():
             reading.note(f"left out {counted(len(doubtful), 'row')} of a repeated hour")
             reading.skipped_lines.update(doubtful[LINE])
         else:
-            reading.flag(doubtful, lambda row: f"{quoted(row['text'])} {_AMBIGUOUS}", _WHICH_HOUR)
+            reading.flag(doubtful, lambda row: f"{quoted(row['text'])} {_AMBIGUOUS}", WHICH_HOUR)
         if not rows.is_empty():
             chosen = rows.select(pl.when("second").then("late").when(~pl.col("second")).then("early")).to_series()
             found = found.scatter(rows["row"], chosen)
     return found.cast(UTC_TIME)
+
+
+def _refuse_summer(stamps: Stamps, reading: Reading, zone: tzinfo) -> None:
+    """Senders write CST both for standard time all year and for Central time. In winter it makes no difference."""
+    standard = standard_time(zone)
+    ahead = pl.col("wall") - pl.col("early") - fixed_offset(standard)
+    if stamps.values.select((ahead.filter(pl.col("offset").is_null()) > MINUTE).any()).item():
+        cause = f"{quoted(reading.standard_time)} is ambiguous in summer: it may be standard time all year, or not"
+        reading.refuse(cause, f"Give --timezone {zone}, or --timezone {standard} for standard time")
 
 
 def _which_hour(rows: pl.DataFrame, series: Sequence[str] | None, option: str | None) -> pl.DataFrame:

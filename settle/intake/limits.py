@@ -5,6 +5,7 @@ GB = 2**30
 
 FILE_BYTES = 16 * GB
 DOCUMENT_BYTES = GB  # JSON, XML and a workbook's sheets are parsed whole
+XML_BYTES = 256 * MB
 LINE_BYTES = MB
 COLUMNS = 20_000
 SHEET_CELLS = 200_000_000

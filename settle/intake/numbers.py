@@ -26,12 +26,17 @@ def with_numbers(
     reading: Reading,
     missing: Collection[str] = NO_READING,
     floats: Collection[str] = (),
+    places: int = 6,
 ) -> pl.DataFrame:
     """Parse the columns that `titles` maps to their headers. One decimal mark holds for all of them."""
     titles = {name: title for name, title in titles.items() if name in cells.columns}
     texts = [name for name in titles if cells[name].dtype in (pl.String, pl.Float32)]
     cells = cells.with_columns(pl.col(texts).cast(pl.String))
-    parsed = cells.lazy().select(_parsed(pl.col(name), cells[name].dtype, name in floats) for name in titles).collect()
+    parsed = (
+        cells.lazy()
+        .select(_parsed(pl.col(name), cells[name].dtype, name in floats, places) for name in titles)
+        .collect()
+    )
     unusual = [name for name in titles if parsed[name].null_count() > cells[name].null_count()]
     odd = {name: _bare(cells[name].filter(parsed[name].is_null()), titles[name], missing) for name in unusual}
     comma = _has_decimal_comma(cells, texts, odd, reading)
@@ -44,7 +49,7 @@ def with_numbers(
         bare = pl.col("bare")
         digits = bare.str.replace_all(r"[. ']" if comma else r"[, ']", "").str.replace(",", ".", literal=True)
         readable = pl.when(bare.str.contains(_WITH_COMMA if comma else _WITH_POINT)).then(digits)
-        known = spellings.with_columns(value=_parsed(readable, pl.String(), name in floats))
+        known = spellings.with_columns(value=_parsed(readable, pl.String(), name in floats, places))
         given = cells[name].cast(pl.String)
         usual = None if comma and name in texts else parsed[name]
         parsed = parsed.with_columns(given.replace_strict(known["text"], known["value"], default=usual).alias(name))
@@ -55,12 +60,17 @@ def with_numbers(
     return cells.with_columns(parsed.get_columns())
 
 
-def _parsed(cell: pl.Expr, kind: pl.DataType, as_float: bool) -> pl.Expr:
+def _parsed(cell: pl.Expr, kind: pl.DataType, as_float: bool, places: int) -> pl.Expr:
     if as_float:
         number = cell.cast(pl.Float64, strict=False)
         return pl.when(number.is_finite()).then(number)
-    wide = cell.cast(pl.Decimal(38, 10 if kind.is_float() else 18), strict=False)
-    return wide.round(6, mode="half_away_from_zero").cast(pl.Decimal(18, 6), strict=False).to_physical().cast(pl.Int64)
+    wide = cell.cast(pl.Decimal(38, places + 4 if kind.is_float() else 18), strict=False)
+    return (
+        wide.round(places, mode="half_away_from_zero")
+        .cast(pl.Decimal(18, places), strict=False)
+        .to_physical()
+        .cast(pl.Int64)
+    )
 
 
 def _bare(cells: pl.Series, title: str, missing: Collection[str]) -> pl.DataFrame:

@@ -30,6 +30,7 @@ class Rows:
     frame: pl.DataFrame
     format: str
     keyed: bool = False  # already one row for each key, and in its order
+    amends: bool = False  # a blank keeps the value that is stored
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Reading:
     separator: str = ""
     spreadsheet: bool = False
     date_order: str | None = None  # once one column has shown it
+    standard_time: str = ""  # words of the file that may mean standard time all year, or just the zone
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     faulty_lines: set[int] = field(default_factory=set)
@@ -62,6 +64,9 @@ class Reading:
         if len(rows) > _HOPELESS_ROWS:
             self.stop_if_faulty()
         self.faulty_lines.update(rows[LINE])
+
+    def problem(self, cause: str, remedy: str, line: int | None = None) -> Problem:
+        return Problem(cause, remedy, self.file, line)
 
     def sound(self, rows: pl.DataFrame) -> pl.DataFrame:
         """The rows in which no fault has been found so far."""

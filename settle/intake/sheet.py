@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import polars as pl
@@ -44,6 +44,7 @@ class Sheet:
     first: int
     line: int | None = None
     units: tuple[str, ...] = ()
+    ends_at_header: bool = False  # another table, of another width, may follow
     captions: list[Record] = field(default_factory=list)  # words found among the rows, once those are read
 
     @classmethod
@@ -71,6 +72,29 @@ class Sheet:
         before = self.grid.head[: self.first]
         return [record for record in before if record.filled and 0 < record.line < (self.line or float("inf"))]
 
+    def values(self, index: int | None) -> list[str]:
+        """The first few filled cells of a column."""
+        return [] if index is None else [cell for record in self.sample if (cell := record.cell(index))]
+
+    def without(self, places: Collection[int]) -> "Sheet":
+        """The same table with these columns nameless and empty."""
+        sheet = replace(self, header=tuple("" if at in places else title for at, title in enumerate(self.header)))
+        rows = [(r.line, ["" if at in places else cell for at, cell in enumerate(r.cells)]) for r in self.sample]
+        sheet.__dict__["sample"] = [Record(line, tuple(cells)) for line, cells in rows]
+        return sheet
+
+    def labelled(self, label: str) -> str | None:
+        """What the preamble gives after a label, as in "Unit: kW"."""
+        return next(filter(None, (self.after_label(record.filled, label) for record in self.preamble)), None)
+
+    @staticmethod
+    def after_label(texts: Sequence[str], label: str) -> str | None:
+        found = re.search(
+            rf"(?i)(?:^|\x1f)(?:{label})(?:[\s#]*[:=\x1f]|\s+(?=\W?\d))[\s\x1f'=\"]*(?P<value>[^\x1f\"]+)",
+            "\x1f".join(texts),
+        )
+        return found["value"].strip() if found else None
+
     def title(self, index: int) -> str:
         """A column's header, with its unit if a row of units follows."""
         return f"{self.header[index]} {self.units[index] if index < len(self.units) else ''}".strip()
@@ -95,7 +119,9 @@ class Sheet:
             (name for name, index in places.items() if index == self._label_place and name not in numbers), None
         )
         wanted = places if label or self._label_place in places.values() else places | {_FIRST_CELL: self._label_place}
-        cells = self.grid.read(self.first, wanted, numbers, len(self.header))
+        cells = self.grid.read(self.first, wanted, numbers, None if self.ends_at_header else len(self.header))
+        if self.ends_at_header and (ends := (cells[anchor] == self.header[places[anchor]]).arg_true()).len():
+            cells = cells.head(ends[0])
         texts = [name for name in wanted if name not in numbers]
         cells = cells.with_columns(per_word(cells[name], cleaned) for name in texts)
         cells = self._data_rows(cells, wanted, numbers, anchor, label or _FIRST_CELL, needed)

@@ -39,6 +39,8 @@ _CLOCK = (
     r" ?(?:(?<sign>[+-])(?<zone_hour>\d\d?):?(?<zone_minute>[0-5]\d)?)?"
 )
 _STAMP = rf"^(?:{_DATE})?(?:(?:^|[T ,_:]+|, AT | AT ){_CLOCK})?$"
+_PLAIN = r"^\d+[/-]\d+[/-]\d+([T ]\d\d?:[\d:.+Z-]+)?$|^\d\d?:\d\d$"
+_ISO = r"^[12]\d{3}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::[0-5]\d(?:\.\d{1,6})?)?(?:Z|[+-](?:0\d|1[0-3]):?[0-5]\d)?)?$"
 _SERIAL = r"^[3-7]\d{4}([.,]\d+)?$"
 _EPOCH = r"^\d{9,10}(\.\d+)?$|^\d{12,13}(\.0)?$"
 _SPREADSHEET_DAY_ZERO = -25569
@@ -51,7 +53,7 @@ class Stamps:
     """The distinct times of a column, and for each row, which one it has.
 
     `values` holds `text`; `wall`, in microseconds from 1970 by the clock on the wall; `offset`, if the text gives one;
-    `second`, if it says which of two repeated hours; and `timed`, false for a date alone.
+    `second`, if it says which of two repeated hours; and `time`, the time of day.
     """
 
     values: pl.DataFrame
@@ -113,20 +115,13 @@ def read_stamps(
     """
     flags = [repeated] if repeated in cells.columns else []
     texts, places = distinct(cells, [column, *([clock] if clock else []), *flags])
-    parts = _parts(texts[column], False)
-    clues = _Clues(cells, places, reading, order, series, kin, weights)
-    parts = parts.with_columns(day=_days(parts, clues))
-    if clock:
-        own = _parts(texts[clock], True)
-        own = own.with_columns(day=_days(own, clues))
-        parts = own.with_columns(
-            day=pl.coalesce("day", parts["day"]),
-            text=pl.concat_str(parts["text"], "text", separator=" ", ignore_nulls=True).replace("", None),
+    values = None if clock else _iso_values(texts[column])
+    if values is None:
+        values = _values(
+            texts[column], texts[clock] if clock else None, _Clues(cells, places, reading, order, series, kin, weights)
         )
-    wall = pl.col("day").cast(pl.Int64) * DAY + (pl.col("time") if clock else pl.col("time").fill_null(0))
     if reading.spreadsheet:
-        wall = to_the_second(wall)
-    values = parts.select("text", "offset", "second", wall=wall, timed=pl.col("time").is_not_null())
+        values = values.with_columns(to_the_second(pl.col("wall", "time")))
     stamps = Stamps(values, places)
     wrong = pl.col("wall").is_null() & pl.col("text").is_not_null()
     stamps.flag(wrong, cells, reading, f"{title} is {{}}, which is no date or time", "Write it as 2026-07-31 14:15")
@@ -136,6 +131,46 @@ def read_stamps(
     unknown = stamps.changed(text=texts[flags[0]], wrong=~mark.is_in([*YES, *NO]))
     unknown.flag(pl.col("wrong"), cells, reading, "The repeated hour flag is {}", "Write Y or N")
     return stamps.changed(second=pl.coalesce("second", mark.is_in(YES)))
+
+
+def _iso_values(texts: pl.Series) -> pl.DataFrame | None:
+    """A short cut, if every text is plain ISO 8601."""
+    if not texts.str.contains(_ISO).all():
+        return None
+    text = pl.col("text")
+    zone = text.str.slice(16).str.strip_chars_start(":.0123456789")
+    local = text.str.strip_suffix(zone).str.slice(11)
+    clock = local + pl.lit("00:00:00").str.slice(local.str.len_bytes())
+    ahead = (
+        zone.str.slice(1, 2).cast(pl.Int64, strict=False) * HOUR
+        + zone.str.tail(2).cast(pl.Int64, strict=False) * MINUTE
+    )
+    values = (
+        texts.to_frame("text")
+        .lazy()
+        .select(
+            text,
+            offset=pl.when(zone == "Z").then(0).when(zone.str.starts_with("-")).then(-ahead).otherwise(ahead),
+            second=pl.lit(None, pl.Boolean),
+            time=clock.str.to_time("%H:%M:%S%.f", strict=False).to_physical() // 1000,
+            wall=text.str.head(10).str.to_date("%Y-%m-%d", strict=False).cast(pl.Int64) * DAY,
+        )
+        .with_columns(pl.col("wall") + pl.col("time"))
+        .collect()
+    )
+    return values if values["wall"].null_count() == texts.null_count() else None
+
+
+def _values(texts: pl.Series, clocks: pl.Series | None, clues: "_Clues") -> pl.DataFrame:
+    parts = _parts(texts, False)
+    parts = parts.with_columns(day=_days(parts, clues))
+    if clocks is not None:
+        own = _parts(clocks, True)
+        day = _days(own, clues).fill_null(parts["day"]) if own["a"].count() else parts["day"]
+        text = pl.concat_str(parts["text"], "text", separator=" ", ignore_nulls=True).replace("", None)
+        parts = own.with_columns(day=day, text=text)
+    time = pl.col("time").fill_null(0) if clocks is None else pl.col("time")
+    return parts.select("text", "offset", "second", "time", wall=pl.col("day").cast(pl.Int64) * DAY + time)
 
 
 def to_the_second(microseconds: pl.Expr) -> pl.Expr:
@@ -155,7 +190,7 @@ def _parts(texts: pl.Series, clock_only: bool) -> pl.DataFrame:
     frame = texts.to_frame("text").with_columns(spelled=text)
     for pattern, replacement in _CLOCK_RESPELLINGS if clock_only else ():
         frame = frame.with_columns(pl.col("spelled").str.replace(pattern, replacement))
-    if not frame["spelled"].str.contains(r"^[\d/-]{10}([T ]\d\d?:[\d:.+Z-]+)?$|^\d\d?:\d\d$").all():
+    if not frame["spelled"].str.contains(_PLAIN).all():
         for pattern, replacement in _RESPELLINGS:
             frame = frame.with_columns(pl.col("spelled").str.replace(pattern, replacement))
         frame = frame.with_columns(spelled=_numeric_stamp(pl.col("spelled"), clock_only))

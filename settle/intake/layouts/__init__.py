@@ -4,13 +4,44 @@ import re
 from collections.abc import Callable, Iterator
 
 from settle.intake import limits
-from settle.intake.grids import Grid
-from settle.intake.layouts import ercot, own
+from settle.intake.grids import Grid, Record
+from settle.intake.layouts import ercot, lse, meter_columns, meter_days, own, weather
+from settle.intake.layouts.meter_header import FIGURE
+from settle.intake.layouts.time_columns import shapes_of, time_columns
 from settle.intake.reading import Reading, Rows
-from settle.intake.sheet import Sheet
+from settle.intake.sheet import Sheet, plain
+from settle.intake.stamps import shape_of
+from settle.tables.declare import Input
 
-_EXACT: tuple[Callable[[Sheet], list[Rows] | None], ...] = (own.read_own, ercot.read_report)
+Reader = Callable[[Sheet], list[Rows] | None]
 _WORD = re.compile(r"[^\W\d_]")
+
+
+def _read_own(sheet: Sheet) -> list[Rows] | None:
+    if not (table := own.table_of(sheet)):
+        return None
+    if table.name in ("stations", "premises") and time_columns(sheet, shapes_of(sheet)) and _repeats_key(sheet, table):
+        return None  # readings that name their station
+    return meter_columns.read_own_meter(sheet) if table.name == "meter" else [own.read_declared(sheet, table)]
+
+
+def _repeats_key(sheet: Sheet, table: Input) -> bool:
+    keys = sheet.values(sheet.find(plain(table.key[0])))
+    return len(set(keys)) < len(keys)
+
+
+# Known by the names of their columns.
+_NAMED: tuple[Reader, ...] = (
+    weather.read_lcd,
+    weather.read_asos,
+    _read_own,
+    meter_columns.read_smart_meter_texas,
+    weather.read_open_meteo,
+    meter_days.read_meter_days,
+    ercot.read_report,
+)
+# Known by what their columns hold.
+_SHAPED: tuple[Reader, ...] = (weather.read_weather_columns, meter_columns.read_meter_columns)
 
 
 def possible_sheets(grid: Grid, reading: Reading) -> Iterator[Sheet]:
@@ -21,8 +52,40 @@ def possible_sheets(grid: Grid, reading: Reading) -> Iterator[Sheet]:
 
 
 def read_grid(grid: Grid, reading: Reading) -> list[Rows] | None:
+    for read_whole in (lse.read_lse, weather.read_isd_lite):
+        if (found := read_whole(grid, reading)) is not None:
+            return found
     for sheet in possible_sheets(grid, reading):
-        for read in _EXACT:
+        for read in _NAMED:
+            if (found := read(sheet)) is not None:
+                return found
+    for sheet in _above_readings(grid, reading):
+        for read in (meter_days.read_meter_days, *_SHAPED):
             if (found := read(sheet)) is not None:
                 return found
     return None
+
+
+def _above_readings(grid: Grid, reading: Reading) -> Iterator[Sheet]:
+    """Headers that rows of times and figures follow at once; failing that, such rows with no header."""
+    headed = False
+    for sheet in possible_sheets(grid, reading):
+        dated = any(shape_of(cell) in ("date", "stamp", "range") for cell in sheet.header)
+        below = sheet.sample[0].cells if sheet.sample else ()
+        if not dated and any(shape_of(cell) or re.fullmatch(r"\d{5}[\d.,]*", cell) for cell in below):
+            headed |= _is_reading(sheet.sample[0]) and len(list(filter(None, sheet.header))) >= len(
+                sheet.sample[0].filled
+            )
+            yield sheet
+    first = next((index for index, record in enumerate(grid.head) if _is_reading(record)), None)
+    if first is not None and not headed:
+        width = max(len(record.trimmed) for record in grid.head[first:])
+        yield meter_days.unnamed_days(Sheet(grid, reading, tuple(f"column {n + 1}" for n in range(width)), first))
+
+
+def _is_reading(record: Record) -> bool:
+    shapes = {shape_of(cell) for cell in record.cells[:12]}
+    by_day = "date" in shapes and len(record.cells) > 92
+    timed = by_day or bool(shapes & {"stamp", "range"}) or {"date", "clock"} <= shapes
+    label = record.filled and re.fullmatch(r"\D*[\s:]\D*", record.filled[0])
+    return timed and not label and any(map(FIGURE.fullmatch, record.cells))

@@ -12,7 +12,7 @@ from settle.intake.keys import one_per_key
 from settle.intake.layouts.ercot_resources import read_day_ahead_awards, read_sced_resources
 from settle.intake.layouts.ercot_times import DAY_NAMES, by_service, minutes_of, report_rows
 from settle.intake.numbers import without_blanks
-from settle.intake.reading import Rows, Unrecognised
+from settle.intake.reading import LINE, REVISED_AT, Rows, Unrecognised
 from settle.intake.sheet import Sheet, plain
 from settle.intake.wording import counted, quoted
 from settle.tables import input_tables
@@ -29,6 +29,7 @@ _SERVICE_NAMES = {
 }
 _SERVICE_ADDERS = {"REGUP": "rus", "REGDN": "rds", "RRS": "rrs", "ECRS": "ecrs", "NSPIN": "nss"}
 _CO_OPTIMIZATION = date(2025, 12, 5)
+_CORRECTIONS = "ERCOT NP4-197, price corrections"
 _MCPC_REPORTS = {
     0: ("as_sced_prices", "ERCOT NP6-332"),
     15: ("as_real_time_prices", "ERCOT NP6-331"),
@@ -86,11 +87,17 @@ def _published_prices(sheet: Sheet) -> Rows:
     rows = rows.with_columns(per_word(names, lambda name: name.str.replace("^((LZ|DC)_.*)_EW$", "$1")))
     rows, weighted = rows.drop("type", strict=False), weighted.fill_null(False)
     form = "ERCOT NP6-785" if sheet.has("repeatedhourflag") else "ERCOT NP6-905"
+    amends = sheet.has("sppcorrected")
     if not weighted.any():
-        return Rows(table, rows, form)
+        return Rows(table, rows, _CORRECTIONS if amends else form, amends=amends)
     usual, others = (
         one_per_key(reading.sound(rows.filter(of)), table, table.key, reading) for of in (~weighted, weighted)
     )
+    if amends:
+        both = pl.concat([usual, others.rename({"rtspp": "rtspp_ew"})], how="diagonal")
+        prices = pl.col("rtspp", "rtspp_ew").drop_nulls().first()
+        revised = pl.selectors.by_name(REVISED_AT, require_all=False).max()
+        return Rows(table, both.group_by(table.key).agg(pl.min(LINE), prices, revised), _CORRECTIONS, amends=True)
     others = others.select(*table.key, rtspp_ew="rtspp")
     rows = usual.join(others, on=table.key, how="left", maintain_order="left")
     if alone := len(others) - rows["rtspp_ew"].count():

@@ -28,7 +28,7 @@ _PARTS = {
     "ECRS": ("ecrs", "ecrssd", "ecrsmd"),
     "NSPIN": ("nspin", "nonspin"),
 }
-_CURVE = "scedbidtobuycurve"
+_CURVES = ("scedbidtobuycurve", "scedbidcurve")  # in the files, and in the Public API
 _MOST_POINTS = 35
 
 
@@ -39,11 +39,15 @@ def read_sced_resources(sheet: Sheet) -> list[Rows]:
         "resource": sheet.find("resourcename", "loadresourcename"),
         "status": sheet.find("telemeteredresourcestatus", "telresstatus"),
     }
-    points = [point for point in range(1, _MOST_POINTS + 1) if sheet.has(f"{_CURVE}mw{point}")]
-    curve = {f"{part}{point}": sheet.find(f"{_CURVE}{part}{point}") for point in points for part in ("mw", "price")}
+    points = [point for point in range(1, _MOST_POINTS + 1) if sheet.has(*(f"{curve}mw{point}" for curve in _CURVES))]
+    curve = {
+        f"{part}{point}": sheet.find(*(f"{curve}{part}{point}" for curve in _CURVES))
+        for point in points
+        for part in ("mw", "price")
+    }
     parts = _award_parts(sheet, "asawards{}")
     numbers = {name: sheet.find(title) for name, title in _LIMITS.items()} | curve | parts
-    rows = report_rows(sheet, "sced_at", texts | {"curve": sheet.find(_CURVE)}, numbers)
+    rows = report_rows(sheet, "sced_at", texts | {"curve": sheet.find(*_CURVES)}, numbers)
     runs = rows["sced_at"].unique().drop_nulls().sort().diff().dt.total_minutes()
     if len(runs) > 2 and runs.median() >= 14:  # type: ignore[operator]
         reading.note("only one run in each 15 minutes")

@@ -34,11 +34,6 @@ def fits(sheet: Sheet, table: Input) -> bool:
     return _required(table).issubset(sheet.names)
 
 
-def read_own(sheet: Sheet) -> list[Rows] | None:
-    table = table_of(sheet)
-    return [read_declared(sheet, table)] if table else None
-
-
 def table_of(sheet: Sheet) -> Input | None:
     fitting = [table for table in input_tables().values() if fits(sheet, table)]
     if chosen := [table for table in fitting if table.name == sheet.reading.options.table]:

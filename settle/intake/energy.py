@@ -1,0 +1,163 @@
+"""Meter readings in any unit, length and direction, as net kWh for each 15 minutes."""
+
+from dataclasses import dataclass
+from datetime import tzinfo
+from zoneinfo import ZoneInfo
+
+import polars as pl
+
+from settle.clock import CENTRAL
+from settle.intake.distinct import per_word
+from settle.intake.instants import fixed_offset
+from settle.intake.keys import one_per_key
+from settle.intake.numbers import divided, without_blanks
+from settle.intake.reading import LINE, REVISED_AT, UTC_TIME, Reading, Rows
+from settle.intake.stamps import DAY, HOUR, MINUTE
+from settle.intake.wording import counted, span_text
+from settle.tables import input_tables
+
+QUARTER = 15 * MINUTE
+TIME, EXPORT, LENGTH = "interval_start", "export", "length"
+UNITS = {"kwh": "kWh", "mwh": "MWh", "wh": "Wh", "kw": "kW", "mw": "MW", "w": "W"}
+COARSE_REMEDY = "Ask for 15-minute data. If these are 15-minute readings with gaps between them, give --minutes 15"
+_MARKS = {"a": "actual", "act": "actual", "actual": "actual", "e": "estimated", "est": "estimated"}
+_MARKS |= {"estimate": "estimated", "estimated": "estimated"}
+_COARSE_RUN = 12
+
+
+@dataclass(frozen=True)
+class Metering:
+    """What a file's readings are. `length` is in microseconds, if the file or an option states one for all."""
+
+    format: str
+    unit: str = "kwh"
+    zone: tzinfo = CENTRAL
+    ending: bool = False
+    length: int | None = None
+
+
+def places_of(unit: str) -> int:
+    """The decimals to keep of a value, so that megawatts become millionths of a kilowatt."""
+    return 9 if unit.startswith("m") else 6
+
+
+def meter_rows(rows: pl.DataFrame, metering: Metering, reading: Reading) -> list[Rows]:
+    """`rows` has `esi_id`, `kwh` and a time, and may have `export`, `length`, `quality` and `revised_at`."""
+    table = input_tables()["meter"]
+    reading.note(UNITS[metering.unit])
+    rows = _placed_rows(rows, reading)
+    if "quality" in rows.columns:
+        rows = rows.with_columns(per_word(rows["quality"], _mark))
+    if EXPORT in rows.columns and not rows[EXPORT].any():
+        rows = rows.drop(EXPORT)
+    exports = rows.filter(EXPORT).select("esi_id", TIME) if EXPORT in rows.columns else None
+    key = [name for name in ("esi_id", TIME, EXPORT) if name in rows.columns]
+    rows = one_per_key(without_blanks(rows, "kwh", reading), table, key, reading)
+    if exports is not None:
+        rows = _netted(rows, exports, metering, reading)
+    length = _length(rows, metering, reading)
+    if metering.ending:
+        rows = rows.with_columns((pl.col(TIME).to_physical() - length).cast(UTC_TIME))
+    if isinstance(length, int) and length == QUARTER:
+        per_hour = 1 if metering.unit.endswith("h") else 4
+    else:
+        rows, per_hour = _summed(rows.with_columns(**{LENGTH: length}), metering.unit, reading)
+    if (divisor := per_hour * (1000 if metering.unit.startswith("w") else 1)) > 1:
+        rows = rows.with_columns(kwh=divided(pl.col("kwh"), divisor).cast(pl.Int64, strict=False))
+    return [Rows(table, rows.drop(LENGTH, strict=False), metering.format, keyed=True)]
+
+
+def _mark(text: pl.Expr) -> pl.Expr:
+    return pl.coalesce(text.str.to_lowercase().replace_strict(_MARKS, default=None), text)
+
+
+def _placed_rows(rows: pl.DataFrame, reading: Reading) -> pl.DataFrame:
+    rows = reading.sound(rows)
+    if not rows["esi_id"].has_nulls() and not rows[TIME].has_nulls():
+        return rows
+    read = rows.filter(pl.col("kwh").is_not_null() & ~pl.col(LINE).is_in(list(reading.skipped_lines)))
+    reading.flag(read.filter(pl.col(TIME).is_null()), lambda _: "The reading has no time", "Fill it in, or remove it")
+    reading.flag(read.drop_nulls(TIME).filter(pl.col("esi_id").is_null()), lambda _: "esi_id is blank", "Fill it in")
+    return rows.drop_nulls(["esi_id", TIME])
+
+
+def _netted(rows: pl.DataFrame, exports: pl.DataFrame, metering: Metering, reading: Reading) -> pl.DataFrame:
+    """On a day with exports, an interval that lacks either direction is missing. Some write exports as negative."""
+    reading.note("exports subtracted")
+    if len(rows) and rows[EXPORT].all():
+        reading.refuse("The file holds exported energy alone", "Load it in one file with the energy consumed")
+    same = [pl.col(name).to_physical() == pl.col(name).to_physical().shift(-1) for name in ("esi_id", TIME)]
+    paired = pl.all_horizontal(same).fill_null(False)
+    changes = {"kwh": pl.col("kwh") - pl.when(paired).then(pl.col("kwh").shift(-1).abs()).otherwise(0)}
+    if "quality" in rows.columns:
+        other = pl.col("quality").shift(-1)
+        changes["quality"] = pl.when(paired & (other != "actual")).then(other).otherwise("quality")
+    if REVISED_AT in rows.columns:
+        changes[REVISED_AT] = pl.max_horizontal(REVISED_AT, pl.when(paired).then(pl.col(REVISED_AT).shift(-1)))
+    rows = rows.with_columns(**changes, paired=paired)
+    halves = int(rows[EXPORT].sum()) - int(rows["paired"].sum())
+    day = _local_day(pl.col(TIME) - pl.duration(minutes=int(metering.ending)), metering.zone)
+    premise_day = pl.col("esi_id").to_physical().cast(pl.Int64) * 2**24 + day
+    exporting = exports.select(premise_day.unique()).to_series().implode()
+    lacking = rows.select(~pl.col("paired") & ~pl.col(EXPORT) & premise_day.is_in(exporting)).to_series()
+    if halves := halves + int(lacking.sum()):
+        reading.note(f"{counted(halves, 'interval')} with only one direction left missing")
+    kept = ~lacking & ~rows[EXPORT]
+    return rows.drop(EXPORT, "paired").filter(kept)
+
+
+def _local_day(time: pl.Expr, zone: tzinfo) -> pl.Expr:
+    if isinstance(zone, ZoneInfo):
+        return time.dt.convert_time_zone(zone.key).dt.date().to_physical()
+    return (time.to_physical() + fixed_offset(zone)) // DAY
+
+
+def _length(rows: pl.DataFrame, metering: Metering, reading: Reading) -> int | pl.Expr:
+    """How long each reading is: as stated, or else the usual step between those of its premise."""
+    if LENGTH in rows.columns:
+        return QUARTER if (rows[LENGTH] == QUARTER).all() else pl.col(LENGTH)
+    if length := metering.length or int(reading.options.minutes or 0) * MINUTE:
+        return length
+    time, premise = pl.col(TIME).to_physical(), pl.col("esi_id").to_physical()
+    gap = pl.when(premise == premise.shift()).then(time.diff())
+    figures = {"uneven": (time % QUARTER != 0).any(), "coarse": gap.is_in([2 * QUARTER, HOUR]).sum()}
+    uneven, coarse = rows.select(**figures).row(0)
+    if coarse >= _COARSE_RUN:
+        runs = rows.select(LINE, "esi_id", gap=gap, run=gap.rle_id()).filter(pl.col("gap").is_in([2 * QUARTER, HOUR]))
+        runs = runs.filter(pl.len().over("run") >= _COARSE_RUN).unique("esi_id", keep="first", maintain_order=True)
+        cause = "The readings of {} are {} apart from here on, so they are not 15-minute data"
+        reading.flag(runs, lambda row: cause.format(row["esi_id"], span_text(row["gap"])), COARSE_REMEDY)
+    if not uneven:
+        return QUARTER
+    steps = rows.select(premise, gap=gap).drop_nulls().group_by("esi_id").agg(pl.col("gap").mode().min())
+    steps = steps.filter(pl.col("gap") < QUARTER)
+    if steps.is_empty():
+        return QUARTER
+    return premise.replace_strict(steps["esi_id"], steps["gap"], default=QUARTER, return_dtype=pl.Int64)
+
+
+def _summed(rows: pl.DataFrame, unit: str, reading: Reading) -> tuple[pl.DataFrame, int]:
+    """Finer readings added up where they fill their quarter hour; and what the sums are to be divided by."""
+    time, length = pl.col(TIME).to_physical(), pl.col(LENGTH)
+    unfit = (length <= 0) | (QUARTER % length != 0)
+    for wrong in rows.filter(unfit).unique(LENGTH, keep="first", maintain_order=True).head(5).to_dicts():
+        cause = f"The readings are {span_text(wrong[LENGTH])} long, so they cannot be made into 15-minute data"
+        reading.refuse(cause, "Ask for 15-minute data", wrong[LINE])
+    astray = time % length != 0
+    cause = "The time is not on a step of {}, as the other readings are"
+    reading.flag(rows.filter(astray), lambda row: cause.format(span_text(row[LENGTH])), "Correct it")
+    reading.note(f"summed from steps of {span_text(rows[LENGTH].min())}")  # type: ignore[arg-type]
+    value, power = pl.col("kwh").cast(pl.Int128), not unit.endswith("h")
+    sums = [pl.min(LINE), pl.sum(LENGTH), (value * length if power else value).sum()]
+    if "quality" in rows.columns:
+        sums.append(pl.coalesce(pl.col("quality").filter(pl.col("quality") != "actual").first(), pl.first("quality")))
+    if REVISED_AT in rows.columns:
+        sums.append(pl.max(REVISED_AT))
+    quarters = rows.filter(~astray).with_columns((time - time % QUARTER).cast(UTC_TIME))
+    quarters = quarters.group_by("esi_id", TIME, maintain_order=True).agg(sums)
+    whole = quarters.filter(length == QUARTER)
+    if len(whole) < len(quarters):
+        if whole.is_empty():
+            reading.refuse("No quarter hour has all of its readings", "Check the times", quarters[LINE][0])
+        reading.note(f"{counted(len(quarters) - len(whole), 'incomplete quarter hour')} left missing")
+    return (whole, HOUR) if power else (whole.with_columns(pl.col("kwh").cast(pl.Int64, strict=False)), 1)

@@ -1,0 +1,177 @@
+"""Meter readings in columns, a row for each interval: ours, Smart Meter Texas's, ERS's and anyone's."""
+
+import re
+from dataclasses import replace
+
+import polars as pl
+
+from settle.clock import CENTRAL
+from settle.intake.distinct import categorical
+from settle.intake.energy import EXPORT, TIME, Metering, meter_rows, places_of
+from settle.intake.instants import FLAG_NAMES, revisions
+from settle.intake.layouts import meter_header
+from settle.intake.layouts.meter_header import ESI_ID
+from settle.intake.layouts.meter_times import Timing, with_times
+from settle.intake.layouts.time_columns import TimeColumn, shapes_of, stated_zone, time_columns
+from settle.intake.numbers import with_numbers
+from settle.intake.reading import LINE, REVISED_AT, Reading, Rows
+from settle.intake.sheet import Sheet, plain
+from settle.tables import input_tables
+
+_HOUR_NAMES = ("hourending", "he", "deliveryhour")
+_INTERVAL_NAMES = ("interval", "deliveryinterval", "intervalnumber", "intervalno", "period")
+_REGISTER_ROWS = 48
+
+
+def read_own_meter(sheet: Sheet) -> list[Rows]:
+    column = TimeColumn(sheet.names.index("intervalstart"))
+    end = TimeColumn(place) if (place := sheet.find("intervalend")) is not None else None
+    timing = Timing("start", column, "interval_start", stated_zone(sheet, column) or CENTRAL, end, sparse=True)
+    return _read(sheet, timing, meter_header.reading_columns(sheet, (), False), Metering("meter table"))
+
+
+def read_smart_meter_texas(sheet: Sheet) -> list[Rows] | None:
+    """Its start times are wrong in the repeated hour, so the end times and the order of rows are used."""
+    day, clock, value = (sheet.find(name) for name in ("usagedate", "usageendtime", "usagekwh"))
+    if day is None or clock is None or value is None:
+        return None
+    column = TimeColumn(day, clock)
+    timing = Timing("end", column, "USAGE_DATE", stated_zone(sheet, column) or CENTRAL, order="mdy", wraps=True)
+    start = sheet.find("usagestarttime")
+    quarters = {_minute(record.cell(clock)) - _minute(record.cell(start or 0)) for record in sheet.sample}
+    timing = replace(timing, sparse=bool(quarters & {15, -45}))
+    return _read(sheet, timing, {value: False}, Metering("Smart Meter Texas CSV"))
+
+
+def _minute(clock: str) -> int:
+    return int(minute[1]) if (minute := re.search(r":(\d\d)", clock)) else 0
+
+
+def read_meter_columns(sheet: Sheet) -> list[Rows] | None:
+    reading, shapes, described = sheet.reading, shapes_of(sheet), meter_header.described_columns(sheet)
+    meter_id = _ers_meter(sheet)
+    named = bool(meter_id or reading.options.esi_id) or described["esi_id"] is not None
+    if not shapes or (not named and _other_tables_columns() & set(sheet.names)):
+        return None
+    timing = _timing(sheet, shapes)
+    taken = [*shapes, *described.values(), sheet.find(*_HOUR_NAMES), sheet.find(*_INTERVAL_NAMES)]
+    if by_premise := [i for i, title in enumerate(sheet.header) if i not in taken and re.search(ESI_ID, title)]:
+        values = dict.fromkeys(by_premise, False)
+    elif not (values := meter_header.reading_columns(sheet, taken, named or bool(reading.options.unit))):
+        return None
+    if timing is None:
+        if "date" not in shapes.values() or not (named or meter_header.unit_in(sheet.title(min(values)))):
+            return None
+        cause = "The rows have a date but no time of day, so they are not 15-minute data"
+        reading.refuse(cause, "Ask for 15-minute data, or name its columns Date, Hour Ending and Interval", sheet.line)
+    if meter_id and timing.role == "either" and not reading.options.stamp:
+        timing = replace(timing, role="end", order="mdy")
+    metering = Metering("ERS interval file, column form" if meter_id else "meter readings in columns")
+    return _read(sheet, timing, values, metering, meter_id, bool(by_premise))
+
+
+def _other_tables_columns() -> set[str]:
+    tables = input_tables()
+    names = {name for table in tables.values() for name in table.column_names if name.endswith(("_mw", "_kwh"))}
+    return set(map(plain, (*names, "resource", "qse", "settlement_point")))
+
+
+def _ers_meter(sheet: Sheet) -> str | None:
+    """The meter's ID alone in row 1, a blank row, and then three columns."""
+    preamble = sheet.preamble
+    if (
+        len(preamble) != 1
+        or preamble[0].line != 1
+        or sheet.grid.head[1].filled
+        or len(list(filter(None, sheet.header))) != 3
+    ):
+        return None
+    texts = preamble[0].filled
+    labelled = Sheet.after_label(texts, r"(unique )?meter[ _]?id")
+    bare = len(texts) == 1 and re.fullmatch(r"\S*\d\S*" if sheet.line else r".{1,64}", texts[0])
+    return labelled or (texts[0].strip("'=\"") if bare else None)
+
+
+def _timing(sheet: Sheet, shapes: dict[int, str]) -> Timing | None:
+    found = time_columns(sheet, shapes)
+    role = next((role for role in ("start", "end", "either") if role in found), "numbered")
+    if role != "numbered":
+        column = found[role]
+    elif "date" in shapes.values() and sheet.has(*_HOUR_NAMES, *_INTERVAL_NAMES) and not sheet.has("hour"):
+        column = TimeColumn(next(index for index, shape in shapes.items() if shape == "date"))
+    else:
+        return None
+    end = found.get("end") if role == "start" else None
+    title = " and ".join(sheet.header[index] or "the time" for index in sorted(column.places))
+    return Timing(role, column, title, stated_zone(sheet, column) or CENTRAL, end)
+
+
+def _read(
+    sheet: Sheet,
+    timing: Timing,
+    values: dict[int, bool],
+    metering: Metering,
+    meter_id: str | None = None,
+    by_premise: bool = False,
+) -> list[Rows]:
+    """`values` are the columns of readings: one, one for each direction, or one for each premise."""
+    reading, described = sheet.reading, meter_header.described_columns(sheet)
+    if by_premise:
+        described["esi_id"] = None
+    places = timing.places() | described | {"repeated": sheet.find(*FLAG_NAMES)}
+    if timing.role == "numbered":
+        places |= {"hour": sheet.find(*_HOUR_NAMES), "interval": sheet.find(*_INTERVAL_NAMES)}
+    titles = {f"value {index}": sheet.title(index) for index in values}
+    needed = ["when"] if described["esi_id"] is not None else []
+    cells = sheet.cells(places | dict(zip(titles, values, strict=True)), titles, "when", needed)
+    unit, cells = meter_header.stated_unit(sheet, cells, list(titles.values()))
+    if not (unit := unit or (meter_id and "kwh")):
+        cause = f"Nothing says whether {next(iter(titles.values()))} is energy in kWh or power in kW"
+        reading.problems.append(reading.problem(cause, "Give --unit kwh, kw or mw", sheet.line))
+    cells = with_numbers(cells, titles, reading, places=places_of(unit or ""))
+    if not by_premise:
+        cells = meter_header.with_premises(sheet, cells, described["esi_id"], meter_id)
+    if len(values) == 1:
+        cells = meter_header.with_directions(sheet, cells, described["direction"], any(values.values()))
+    cells, ending = with_times(_without_total(cells, list(titles), reading), timing, reading, list(titles))
+    if REVISED_AT in cells.columns:
+        cells = cells.with_columns(revisions(cells, reading, [], timing.order))
+    cells = _in_one_column(cells.drop("direction", strict=False), titles, list(values.values()), by_premise)
+    if not timing.sparse and not reading.options.column:
+        _refuse_register(cells, reading)
+    return meter_rows(cells, replace(metering, unit=unit or "kwh", zone=timing.zone, ending=ending), reading)
+
+
+def _without_total(cells: pl.DataFrame, values: list[str], reading: Reading) -> pl.DataFrame:
+    """A last row without a time or a label, whose figures are the sums of those above."""
+    if len(cells) < 3 or cells["when"][-1] is not None:
+        return cells
+    above = pl.col(values).head(len(cells) - 1).sum()
+    if not all(cells.select((above - pl.col(values).last()).abs() <= above.abs() // 1000).row(0)):
+        return cells
+    reading.note(f"left out the total on line {cells[LINE][-1]}")
+    return cells.head(-1)
+
+
+def _in_one_column(cells: pl.DataFrame, titles: dict[str, str], exports: list[bool], by_premise: bool) -> pl.DataFrame:
+    rest = cells.drop(titles)
+    if by_premise:
+        ids = pl.Series([re.findall(ESI_ID, title)[0] for title in titles.values()])
+        stacked = pl.concat(rest.with_columns(kwh=cells[name]) for name in titles)
+        return stacked.with_columns(
+            esi_id=categorical(ids).gather(pl.int_range(len(stacked), eager=True) // max(len(rest), 1))
+        )
+    if len(titles) == 1:
+        return rest.with_columns(kwh=cells[next(iter(titles))])
+    sides = [rest.with_columns(kwh=cells[name], **{EXPORT: side}) for name, side in zip(titles, exports, strict=True)]
+    # A column of exports that is blank throughout is that of a premise without generation.
+    return pl.concat(side for side in sides if side["kwh"].count() or not side[EXPORT].any())
+
+
+def _refuse_register(cells: pl.DataFrame, reading: Reading) -> None:
+    """A meter's dial only ever rises, by little beside its level, and would pass for a very large load."""
+    first = cells.head(5000).filter(pl.col("esi_id") == pl.first("esi_id")).drop_nulls("kwh").sort(TIME)["kwh"]
+    rises = first.diff().drop_nulls()
+    if len(first) >= _REGISTER_ROWS and (rises >= 0).all() and rises.n_unique() > 5 and (rises * 20 < first[0]).all():
+        cause = "The values only ever rise, like a meter's dial, so they are not the energy of each interval"
+        reading.refuse(cause, "Load their differences. If they are as they should be, name their column with --column")
