@@ -7,12 +7,12 @@ from itertools import takewhile
 
 from settle.sqltext import SQL_FOLDER, sql_file
 
-_FIELD = re.compile(r"(\$\w+[^:]*|key): (.*)")
+_FIELD = re.compile(r"(\$\w+[^:]*|key|over): (.*)")
 
 
 @dataclass(frozen=True)
 class DescribedSql:
-    """`title` is the comment's first line. `fields` are its lines of the form `key: ...` or `$name: ...`."""
+    """`title` is the comment's first line. `fields` are its lines that start `key:`, `over:` or `$name:`."""
 
     name: str
     text: str

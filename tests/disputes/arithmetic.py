@@ -29,7 +29,7 @@ _KNOWN = {
 
 
 def worked_out(text):
-    code = re.sub(r"\d+(\.\d+)?", r"F('\g<0>')", text.lower())
+    code = re.sub(r"\d+(\.\d+)?", r"F('\g<0>')", text.lower().replace("^", "**"))
     for word, name in (("if", "choose"), ("and", "both"), ("or", "either")):
         code = re.sub(rf"\b{word}\(", f"{name}(", code)
     return eval(re.sub(r"(?<![<>])=", "==", code), dict(_KNOWN))

@@ -50,7 +50,7 @@ def test_the_text_gives_formula_values_rule_and_standing(settled):
     text = command("explain", "DEPLOYMENT", "interval_start=2026-07-01T14:00", "-w", settled.path).out
     for expected in (
         "= min(0.75, max(0, 1 - 0.4))",
-        "= round(-80 * 0.6, 2)",
+        "= round(-80.00 * 0.6, 2)",
         "= (300 * 40 + 600 * 100)",
         "ERCOT Nodal Protocols 6.6.1 [protocol]",
         "sced_lmps.csv line 98",

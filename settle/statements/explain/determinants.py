@@ -20,7 +20,10 @@ _WORKING_RULES = (
     "prices/sced_calendar",
     "ancillary/price_runs",
     "deployments/instructed_runs",
+    "ancillary/price_runs",
 )
+# The first of these that a row has is the day whose parameters it was computed with.
+TERMS_DAYS = ("terms_day", "operating_day", "first_day")
 _made: WeakKeyDictionary[Session, set[str]] = WeakKeyDictionary()
 Determinants = Iterator[tuple[Formula, "pl.DataFrame"]]
 
@@ -34,18 +37,31 @@ def line_determinants(session: Session, where: str = "true", values: Sequence[An
     session.execute(f"create or replace temp table asked as from charges where {where}", values)
     charges = session.rows("select distinct charge from asked order by charge")
     frames = [session.frame(f"from ({line_query(charge)}) order by interval_start, line_id") for (charge,) in charges]
-    return (pair for frame in frames for pair in _by_formula(frame))
+    return (pair for frame in frames for pair in _by_formula(session, frame))
 
 
 def factor_determinants(session: Session, name: str, where: str = "true", values: Sequence[Any] = ()) -> Determinants:
     """The same for a factor of `sql/explain/factors`; the frames have its key."""
     factor = described(FACTORS, name)
-    return _by_formula(session.frame(f"from (\n{factor.text}) where {where} order by {_key_list(factor)}", values))
+    query = f"from (\n{factor.text}) where {where} order by {_key_list(factor)}"
+    return _by_formula(session, session.frame(query, values))
 
 
-def _by_formula(frame: "pl.DataFrame") -> Determinants:
+def _by_formula(session: Session, frame: "pl.DataFrame") -> Determinants:
     for (name,), rows in sorted(frame.partition_by("formula", as_dict=True).items()):
-        yield formulas()[name], rows.drop("formula")
+        yield formulas()[name], _with_parameters(session, formulas()[name], rows.drop("formula"))
+
+
+def _with_parameters(session: Session, formula: Formula, rows: "pl.DataFrame") -> "pl.DataFrame":
+    import polars as pl
+
+    if not formula.all_parameters:
+        return rows
+    column = next(name for name in TERMS_DAYS if name in rows and not rows[name].has_nulls())
+    days = rows[column].unique()
+    values = {name: [session.settings.rulebook.value(name, day) for day in days] for name in formula.all_parameters}
+    in_force = pl.DataFrame({column: days} | values).cast({pl.Decimal: pl.Decimal(18, 6)})
+    return rows.join(in_force, on=column, how="left", maintain_order="left")
 
 
 def line_query(charge: str) -> str:

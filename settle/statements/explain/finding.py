@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from settle.clock import month_end, operating_day
@@ -169,10 +170,12 @@ class Asking:
             return Days(key["month"], month_end(key["month"]))
         if "contract_period" in key:
             return self._registered("contract_period", key, "first_day, last_day from contract_periods")
-        if day := key.get("operating_day") or (key.get("interval_start") and operating_day(key["interval_start"])):
+        instants = (operating_day(value) for value in key.values() if isinstance(value, datetime))
+        if day := key.get("operating_day") or next(instants, None):
             return Days(day, day)
         if "event" in key:
-            spans = "instructed_at::date, coalesce(released_at, instructed_at)::date from events"
+            events = "(from events union all by name from deployment_stretches)"
+            spans = f"instructed_at::date, coalesce(released_at, instructed_at)::date from {events}"
             return self._registered("event", key, spans)
         remedy = "Add whichever of these it has: interval_start, operating_day, month, contract_period or event"
         raise Refused(Problem("That does not say when", remedy))

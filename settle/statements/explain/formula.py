@@ -20,6 +20,8 @@ _SUM = re.compile(r"sum\[([^\]]*)\]")
 
 def shown(value: Any) -> str:
     """A number with every digit that counts. Cents stay, and a missing value says so."""
+    if isinstance(value, float):
+        return f"{value:.6g}"
     if isinstance(value, Decimal):
         text = f"{value:f}"
         return text.rstrip("0").rstrip(".") if len(text.partition(".")[2]) > 2 else text
@@ -83,6 +85,8 @@ class Formula:
     parameters: Sequence[str] = ()
     rests_on: Sequence[str] = ()
     evidence: Sequence[str] = ()
+    # Factors that are too many to trace here, so that the reader is told how to ask for one.
+    deeper: Sequence[str] = ()
 
     @cached_property
     def results(self) -> list[str]:

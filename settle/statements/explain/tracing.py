@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from settle.querying.described_sql import described
+from settle.querying.described_sql import DescribedSql, described
 from settle.rulebook import Entry
-from settle.statements.explain.determinants import EVIDENCE, FACTORS, factor_query, records
+from settle.statements.explain.determinants import EVIDENCE, FACTORS, TERMS_DAYS, factor_query, records
 from settle.statements.explain.formula import Formula, formulas
 from settle.store.session import Session
+from settle.store.snapshot import Days
 
 Row = dict[str, Any]
 _ROWS_SHOWN = 12
@@ -76,31 +77,41 @@ class Tracer:
 
     def working(self, row: Row, key: list[str]) -> Working:
         formula, rulebook = formulas()[row["formula"]], self.session.settings.rulebook
-        day = row.get("operating_day") or row.get("first_day") or row.get("month") or self.session.days.first
+        day = next((row[name] for name in TERMS_DAYS if row.get(name)), self.session.days.last)
+        parameters = {name: rulebook.parameters[name].on(day) for name in formula.all_parameters}
+        row = row | {name: entry.value for name, entry in parameters.items()}
         return Working(
             formula,
             {column: row[column] for column in key if row[column] is not None},
             row,
-            {name: rulebook.parameters[name].on(day) for name in formula.all_parameters},
+            parameters,
             [self._evidence(name, row) for name in formula.evidence],
             [part for name in formula.rests_on for part in self.factor(name, row)],
         )
 
     def _evidence(self, name: str, row: Row) -> Evidence:
         query = described(EVIDENCE, name)
+        if "over" not in query.fields:
+            return self._evidence_in(self.session, query, row)
+        days = Days(*(row[column] for column in query.fields["over"].split(", ")))
+        with Session(self.session.snapshot, self.session.settings, days) as session:
+            return self._evidence_in(session, query, row)
+
+    def _evidence_in(self, session: Session, query: DescribedSql, row: Row) -> Evidence:
         values = {parameter: row.get(parameter) for parameter in query.parameters}
         limit = "" if self.every_row else f"limit {_ROWS_SHOWN + 1}"
-        rows = records(self.session, f"{query.text} {limit}", values)
+        rows = records(session, f"{query.text} {limit}", values)
         count, spans, has_sources = len(rows), [], bool(rows) and "load_id" in rows[0]
         if limit and count > _ROWS_SHOWN:
             rows = rows[:_ROWS_SHOWN]
             # Without its last clause, which would sort every row.
             unordered = query.text.rpartition("\norder by")[0] or query.text
             if has_sources:
-                summary = "select load_id, count(*), min(source_line), max(source_line)"
-                found = self.session.rows(f"{summary} from (\n{unordered}) group by all order by all", values)
+                last = "last_line" if "last_line" in rows[0] else "source_line"
+                summary = f"select load_id, count(*), min(source_line), max({last})"
+                found = session.rows(f"{summary} from (\n{unordered}) group by all order by all", values)
                 spans, count = [Span(*each) for each in found if each[0] is not None], sum(each[1] for each in found)
             else:
-                count = self.session.rows(f"select count(*) from (\n{unordered})", values)[0][0]
+                count = session.rows(f"select count(*) from (\n{unordered})", values)[0][0]
         self.load_ids |= {span.load_id for span in spans} | {each["load_id"] for each in rows if each.get("load_id")}
         return Evidence(query.title, rows, count, spans)

@@ -1,19 +1,22 @@
 """An explanation as text, and as rows."""
 
+import shlex
 import textwrap
 from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
+from settle.querying.described_sql import described
 from settle.querying.typed_values import as_typed
 from settle.rulebook import STANDINGS, Entry
+from settle.statements.explain.determinants import FACTORS
 from settle.statements.explain.finding import Explanation
 from settle.statements.explain.formula import meaning, shown
 from settle.statements.explain.tracing import Evidence, Row, Working
 
 COLUMNS = ("part", "title", "name", "value", "formula", "filled", "citation", "standing", "file", "line", "sha256")
-_ORIGIN = ("load_id", "source_line")
+_ORIGIN = ("load_id", "source_line", "last_line")
 _WIDTH = 116
 
 
@@ -45,9 +48,9 @@ def _working_text(working: Working, loads: dict[int, Row]) -> Iterator[str]:
     yield from textwrap.wrap(formula.note, _WIDTH)
     for step in formula.steps:
         filled, result, indent = step.filled(values, working.summed_rows), shown(values[step.result]), len(step.result)
-        yield from ("", str(step))
+        yield from ("", *_wrapped(str(step), indent))
         if filled not in (step.expression, result):
-            yield f"{'':{indent}} = {filled}"
+            yield from _wrapped(f"{'':{indent}} = {filled}", indent)
         yield f"{'':{indent}} = {result}"
     terms = [
         [name, _cell(values[name]), meaning(name)] for name in formula.determinants if name not in working.parameters
@@ -60,6 +63,18 @@ def _working_text(working: Working, loads: dict[int, Row]) -> Iterator[str]:
         yield from ("", *_aligned(terms))
     for evidence in working.evidence:
         yield from _evidence_text(evidence, loads)
+    if commands := [_command(name, values) for name in formula.deeper]:
+        yield from ("", *(f"Further: {command}" for command in commands))
+
+
+def _wrapped(text: str, indent: int) -> list[str]:
+    return textwrap.wrap(text, _WIDTH, subsequent_indent=" " * (indent + 3), break_on_hyphens=False)
+
+
+def _command(factor: str, known: Row) -> str:
+    key = described(FACTORS, factor).key
+    given = (f"{name}={'...' if known.get(name) is None else shlex.quote(as_typed(known[name]))}" for name in key)
+    return f"settle explain {factor} {' '.join(given)}"
 
 
 def _evidence_text(evidence: Evidence, loads: dict[int, Row]) -> Iterator[str]:
@@ -67,7 +82,7 @@ def _evidence_text(evidence: Evidence, loads: dict[int, Row]) -> Iterator[str]:
         return
     columns = [name for name in evidence.rows[0] if name not in _ORIGIN]
     columns = [name for name in columns if any(row[name] is not None for row in evidence.rows)]
-    header = [*columns, *(["source"] if "load_id" in evidence.rows[0] else [])]
+    header = [*columns, *(["source"] if any(row.get("load_id") for row in evidence.rows) else [])]
     rows = [[*(_cell(row[name], "") for name in columns), _source(row, loads)] for row in evidence.rows]
     yield from ("", evidence.title)
     yield from (f"  {line}" for line in _aligned([header, *(row[: len(header)] for row in rows)]))
@@ -93,7 +108,12 @@ def _file(load: Row) -> str:
 def _source(row: Row, loads: dict[int, Row]) -> str:
     if not row.get("load_id"):
         return "none loaded"
-    return f"{_file(loads[row['load_id']])} line {row['source_line']} (load {row['load_id']})"
+    return f"{_file(loads[row['load_id']])} line{'s' * (' ' in str(_lines(row)))} {_lines(row)} (load {row['load_id']})"
+
+
+def _lines(row: Row) -> int | str:
+    first, last = row["source_line"], row.get("last_line")
+    return first if last in (None, first) else f"{first} to {last}"
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:
@@ -105,7 +125,7 @@ def _origin(row: Row, loads: dict[int, Row]) -> Row:
     if not row.get("load_id"):
         return {}
     load = loads[row["load_id"]]
-    return {"file": _file(load), "line": row["source_line"], "sha256": load["sha256"]}
+    return {"file": _file(load), "line": _lines(row), "sha256": load["sha256"]}
 
 
 def as_rows(explanation: Explanation) -> Iterator[list[Any]]:
@@ -131,7 +151,9 @@ def _working_rows(working: Working, loads: dict[int, Row]) -> Iterator[Row]:
             )
             yield {"name": evidence.title, "value": " ".join(cells)} | _origin(row, loads)
         for span in evidence.spans:
-            origin = _origin({"load_id": span.load_id, "source_line": f"{span.first_line} to {span.last_line}"}, loads)
+            origin = _origin(
+                {"load_id": span.load_id, "source_line": span.first_line, "last_line": span.last_line}, loads
+            )
             yield {"name": evidence.title, "value": f"{span.rows} of all {evidence.count} rows"} | origin
 
 

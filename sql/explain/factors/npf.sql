@@ -1,0 +1,3 @@
+-- The mean of a resource's telemetry over an interval.
+-- key: resource, interval_start
+select *, 'npf' as formula from telemetry_intervals
