@@ -1,11 +1,21 @@
 """Commands that trace, compare and prove statements."""
 
 from datetime import date
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from settle.cli.options import AsOfRun, ChosenFormat, ChosenWorkspace, Format, FromDay, ToDay, workspace_path
+from settle.cli.options import (
+    AsOfRun,
+    ChosenFormat,
+    ChosenWorkspace,
+    Format,
+    FromDay,
+    ToDay,
+    day_option,
+    workspace_path,
+)
 from settle.cli.output import print_largest, print_rows, printable, say
 from settle.errors import Problem, Refused
 
@@ -103,6 +113,59 @@ def diff(
     raise typer.Exit(int(bool(causes[1]) or any(old.status != new.status for old, new in pairs)))
 
 
+def reconcile(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="ERCOT's statement or extract, or a plain table.")
+    ],
+    qse: Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Whose it is, if it does not say.")] = None,
+    contract_period: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For capacity, if it does not say.")
+    ] = None,
+    tolerance: Annotated[
+        str | None, typer.Option(metavar="NUMBER", help="Dollars a row may differ by: 0. For factors: 0.0005.")
+    ] = None,
+    listed_only: Annotated[bool, typer.Option("--listed-only", help="Pass over what only we have.")] = False,
+    draft: Annotated[Path | None, typer.Option(metavar="DIR", help="Write draft disputes here.")] = None,
+    issued: Annotated[date | None, day_option("--issued", "When ERCOT issued it, for the deadline.")] = None,
+    as_of: AsOfRun = None,
+    everything: Annotated[bool, typer.Option("--all", help="Every row, those that match too.")] = False,
+    form: ChosenFormat = Format.table,
+    workspace: ChosenWorkspace = None,
+) -> None:
+    """Compare amounts or factors with ERCOT's, the largest difference first, and draft the dispute."""
+    from settle.querying.exporting import check_outside_workspace
+    from settle.statements.explain.finding import Asking
+    from settle.statements.reconcile import drafts, matching, reading
+    from settle.store.catalog import Catalog
+    from settle.store.snapshot import ALWAYS
+
+    allowed = matching.tolerance_of(tolerance)
+    with Catalog(workspace_path(workspace)) as catalog:
+        if draft:
+            check_outside_workspace(catalog.root, draft)
+        asking = Asking(catalog, run_id=as_of)
+        with asking.session(asking.last_run(), ALWAYS) as session:
+            theirs = reading.read_theirs(files, reading.names_in(session, qse, contract_period))
+            days = matching.days_spanned(session, theirs)
+        with asking.session(asking.last_run(), days) as session:
+            comparison = matching.compare(session, theirs, allowed, listed_only)
+            disputes = drafts.disputes_in(session, comparison, theirs, issued)
+        if draft and disputes:
+            drafts.write_drafts(draft, disputes, comparison, theirs, asking)
+    if form is Format.table:
+        rows = [list(row.values()) for row in (comparison.rows if everything else comparison.differences)]
+        print_largest(comparison.columns, rows, everything, "market", "ercot_code", "lines", "explain")
+    else:
+        print_rows(comparison.columns, (list(row.values()) for row in comparison.rows), form)
+    for note in theirs.notes:
+        say(note)
+    say(f"Of {len(comparison.rows):,} row(s): {'; '.join(comparison.summary()) or 'nothing to compare'}.")
+    if disputes:
+        drafted = f"Wrote {len(disputes)} draft(s) in {draft}" if draft else "Add --draft DIR to draft the dispute"
+        say(f"{drafted}. The first deadline is {disputes[0].deadline.day}.")
+    raise typer.Exit(int(bool(comparison.differences)))
+
+
 def verify(
     statements: Annotated[list[str] | None, typer.Argument(metavar="[STATEMENT]...", help="Statement ids.")] = None,
     qse: ChosenQse = None,
@@ -133,4 +196,4 @@ def verify(
     raise typer.Exit(int(bool(proof.faults)))
 
 
-COMMANDS = (explain, diff, verify)
+COMMANDS = (explain, diff, reconcile, verify)

@@ -35,10 +35,10 @@ def as_text(explanation: Explanation) -> Iterator[str]:
     if explanation.loads:
         yield from ("", "Files, each kept in store/sources under its SHA-256")
         rows = [[f"load {number}", _file(load), load["sha256"]] for number, load in explanation.loads.items()]
-        yield from (f"    {line}" for line in _aligned(rows))
+        yield from (f"    {line}" for line in aligned(rows))
     used = {w.formula.standing for _, w in workings} | {e.standing for _, w in workings for e in w.parameters.values()}
     yield from ("", "Standing")
-    yield from (f"    {line}" for line in _aligned([[name, text] for name, text in STANDINGS.items() if name in used]))
+    yield from (f"    {line}" for line in aligned([[name, text] for name, text in STANDINGS.items() if name in used]))
 
 
 def _working_text(working: Working, loads: dict[int, Row]) -> Iterator[str]:
@@ -60,7 +60,7 @@ def _working_text(working: Working, loads: dict[int, Row]) -> Iterator[str]:
         for name, entry in working.parameters.items()
     ]
     if terms:
-        yield from ("", *_aligned(terms))
+        yield from ("", *aligned(terms))
     for evidence in working.evidence:
         yield from _evidence_text(evidence, loads)
     if commands := [_command(name, values) for name in formula.deeper]:
@@ -85,7 +85,7 @@ def _evidence_text(evidence: Evidence, loads: dict[int, Row]) -> Iterator[str]:
     header = [*columns, *(["source"] if any(row.get("load_id") for row in evidence.rows) else [])]
     rows = [[*(_cell(row[name], "") for name in columns), _source(row, loads)] for row in evidence.rows]
     yield from ("", evidence.title)
-    yield from (f"  {line}" for line in _aligned([header, *(row[: len(header)] for row in rows)]))
+    yield from (f"  {line}" for line in aligned([header, *(row[: len(header)] for row in rows)]))
     if not evidence.is_whole:
         yield f"  The first {len(evidence.rows)} of {evidence.count:,} rows: add --all for every one."
     for span in evidence.spans:
@@ -116,7 +116,7 @@ def _lines(row: Row) -> int | str:
     return first if last in (None, first) else f"{first} to {last}"
 
 
-def _aligned(rows: list[list[str]]) -> list[str]:
+def aligned(rows: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
 
