@@ -54,7 +54,10 @@ def read_declared(sheet: Sheet, table: Input) -> Rows:
     present = [column for column in table.columns if places[column.name] is not None]
     figures = [column for column in present if column.kind in _FIGURES]
     needed = [column.name for column in present if not column.optional]
-    cells = sheet.cells(places, [column.name for column in figures], table.time or table.key[0], needed)
+    anchor = next((name for name in (table.time, *table.key) if name and places.get(name) is not None), None)
+    if anchor is None:
+        reading.refuse("No column says what each row is for", f"Add one such as {table.key[0]}", sheet.line)
+    cells = sheet.cells(places, [column.name for column in figures], anchor, needed)
     floats = [column.name for column in figures if column.kind is Kind.FLOAT]
     missing = NO_READING if table.name in _READINGS else NO_VALUE
     cells = with_numbers(cells, {column.name: column.name for column in figures}, reading, missing, floats)

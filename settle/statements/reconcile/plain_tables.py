@@ -23,7 +23,7 @@ _AMOUNTS = Input(
         *(all_tables()["lines"].column(name).as_optional() for name in _AMOUNT_COLUMNS),
         Column("amount", NUMBER, "Dollars.", bounds=(-1e11, 1e11)),
     ),
-    key=("qse", LINE),
+    key=("operating_day", "interval_start", "contract_period", "charge", "resource", "qse", LINE),
 )
 _FACTORS = Input(
     "factors",
@@ -33,7 +33,7 @@ _FACTORS = Input(
         Column("kind", TEXT, "Which factor.", optional=True, choices=_KINDS),
         Column("factor", NUMBER, "As a share of 1.", bounds=(0, 10)),
     ),
-    key=("resource", LINE),
+    key=("resource", "event", "contract_period", "qse", "service", LINE),
 )
 
 
