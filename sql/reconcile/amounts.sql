@@ -52,6 +52,12 @@ effects as (
     from named t
     left join summed s using (their_row)
 ),
+known as (
+    select name as charge, min(market) as named_market,
+           case when min(code) = max(code) and named_market <> 'ERS' then min(code) end as named_code
+    from (select unnest([charge, code]) as name, code, market from codes)
+    group by name
+),
 listed as (
     select case when by_charge and named_market is null then 'not_computed'
                 when held then 'held'
@@ -69,11 +75,11 @@ listed as (
                 when price_differs is null or quantity_differs is null then 'unknown'
                 else 'amount' end as differs,
            our_quantity::decimal(18, 6) as our_quantity, quantity as their_quantity, our_price, price as their_price,
-           coalesce(lines, 0) as lines, line_id, if(by_code, charge, code) as ercot_code,
+           coalesce(lines, 0) as lines, line_id, if(by_code, charge, coalesce(code, named_code)) as ercot_code,
            coalesce(market, named_market) as market,
            file || ', ' || place as source
     from effects
-    left join (select distinct unnest([charge, code]) as charge, market as named_market from codes) using (charge)
+    left join known using (charge)
     left join (select distinct qse, period, true as settled from statements) using (qse, period)
 ),
 unlisted as (

@@ -20,7 +20,6 @@ _WORKING_RULES = (
     "prices/sced_calendar",
     "ancillary/price_runs",
     "deployments/instructed_runs",
-    "ancillary/price_runs",
 )
 # The first of these that a row has is the day whose parameters it was computed with.
 TERMS_DAYS = ("terms_day", "operating_day", "first_day")
