@@ -1,4 +1,4 @@
-"""When statements are due. ERCOT Nodal Protocols 9.5.4, 9.5.5, 9.5.8 and 9.14.5."""
+"""When statements are due. ERCOT Nodal Protocols 9.5.2, 9.5.4, 9.5.5 and 9.14.5."""
 
 from datetime import date
 

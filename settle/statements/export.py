@@ -1,6 +1,7 @@
 """Each statement version as two files: its lines as CSV, and its summary page as text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
 from pathlib import Path
 
 from settle.paths import safe_name
@@ -8,9 +9,10 @@ from settle.settings import Settings
 from settle.sqltext import identifier, literal, sql_file
 from settle.statements.choosing import Statement, newest, statements_within
 from settle.statements.page import pages
-from settle.statements.selecting import LINE_COLUMNS, LINE_ORDER, in_sessions
+from settle.statements.selecting import in_sessions, lines_query
 from settle.store.catalog import Catalog
-from settle.store.files import move_into_place
+from settle.store.files import make_folder, sync_file, sync_folder
+from settle.store.session import Session
 from settle.store.writing import Writer
 from settle.tables import all_tables
 from settle.tables.declare import INTERVAL, TEXT, Column
@@ -29,23 +31,42 @@ def write_statements(
     catalog: Catalog, settings: Settings, statements: Sequence[Statement], folder: Path, scratch: Path
 ) -> list[Path]:
     """`scratch` is an empty folder on the same file system. The CSV file comes last, so it marks a whole pair."""
-    cells, written = ", ".join(map(_cell, all_tables()["charges"].columns)), []
-    for index, (session, group) in enumerate(in_sessions(catalog, settings, statements)):
-        drafts = scratch / f"statements-{index}"
-        drafts.mkdir()
-        session.execute(f"""
-            copy (select number, {cells}, assumes from (\n{sql_file("statements/lines")}))
-            to {literal(drafts)} (format csv, partition_by (number), order_by ({LINE_ORDER}))""")
-        for number, page in enumerate(pages(catalog, session, group, history=False)):
-            file, summary = _file(folder, group[number]), drafts / "page.txt"
-            lines = next((drafts / f"number={number}").glob("*.csv"), drafts / "no-lines.csv")
-            if not lines.exists():
-                lines.write_text(",".join(LINE_COLUMNS) + "\n", encoding="utf-8")
-            summary.write_text(page, encoding="utf-8")
-            move_into_place(summary, file.with_suffix(".txt"))
-            move_into_place(lines, file)
-            written += [file.with_suffix(".txt"), file]
+    written: list[Path] = []
+    for session, group in in_sessions(catalog, settings, statements):
+        drafts: dict[Path, Path] = {}
+        for statement, page, lines in _contents(catalog, session, group, scratch):
+            file = _file(folder, statement)
+            for target, content in ((file.with_suffix(".txt"), [page.encode()]), (file, lines)):
+                drafts[target] = scratch / f"statement-{len(drafts)}"
+                with drafts[target].open("wb") as output:
+                    output.writelines(content)
+        _move_all(drafts)
+        written += drafts
     return written
+
+
+def _contents(
+    catalog: Catalog, session: Session, statements: Sequence[Statement], scratch: Path
+) -> Iterator[tuple[Statement, str, Iterable[bytes]]]:
+    """Each page, and its CSV lines. One sorted file, cut up here, is quicker than DuckDB's sorted partitions."""
+    cells, together = ", ".join(map(_cell, all_tables()["charges"].columns)), scratch / "statements.csv"
+    session.execute(f"copy ({lines_query(f'{cells}, assumes')}) to {literal(together)} (format csv, header)")
+    counts = dict(session.rows(sql_file("statements/line_counts")))
+    with together.open("rb") as records:
+        header = next(records)
+        for statement, page in zip(statements, pages(catalog, session, statements, history=False), strict=True):
+            yield statement, page, chain([header], islice(records, counts.get(statement.statement_id, 0)))
+
+
+def _move_all(drafts: Mapping[Path, Path]) -> None:
+    """Synced together before any is renamed, so that the disk is waited for far less often."""
+    for draft in drafts.values():
+        sync_file(draft)
+    for target, draft in drafts.items():
+        make_folder(target.parent)
+        draft.replace(target)
+    for folder in {target.parent for target in drafts}:
+        sync_folder(folder)
 
 
 def _file(folder: Path, statement: Statement) -> Path:

@@ -17,7 +17,6 @@ from settle.tables.declare import COUNT, Column
 from settle.tables.records import STATEMENT_ID
 
 Rows = tuple[Sequence[str], list[tuple[Any, ...]]]
-LINE_ORDER = "interval_start::timestamptz, time_period, charge, resource, settlement_point, service"
 LINE_COLUMNS = (*all_tables()["charges"].column_names, "assumes")
 _CHOSEN = (STATEMENT_ID, Column("number", COUNT, "Its place among those chosen."))
 
@@ -51,10 +50,15 @@ def in_sessions(
             yield session, group
 
 
+def lines_query(cells: str) -> str:
+    """The lines of a session's chosen statements, in their order and then in order of time."""
+    order = "number, line.interval_start, time_period, charge, resource, settlement_point, service"
+    return f"select {cells} from (\n{sql_file('statements/lines')}) line order by {order}"
+
+
 def line_rows(catalog: Catalog, settings: Settings, statements: Sequence[Statement]) -> Iterator[tuple[Any, ...]]:
     for session, _ in in_sessions(catalog, settings, statements):
-        query = f"select * exclude (number) from (\n{sql_file('statements/lines')}) order by number, {LINE_ORDER}"
-        cursor = session.execute(query)
+        cursor = session.execute(lines_query(", ".join(LINE_COLUMNS)))
         while rows := cursor.fetchmany(10_000):
             yield from rows
 

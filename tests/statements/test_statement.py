@@ -123,7 +123,7 @@ def test_no_match_says_which_days_there_are(revised):
 
 
 def test_an_amount_on_an_assumed_value_says_so_until_that_is_set(workspace):
-    name = "=Q/\x1b[2J"  # also: a name stays text
+    name = '=Q/"\n\x1b[2J'  # also: a name stays text
     tables = energy_tables(["2026-01-05"], {"MILL": (name, "clr")})
     del tables["published_prices"]
     load(
@@ -140,6 +140,7 @@ def test_an_amount_on_an_assumed_value_says_so_until_that_is_set(workspace):
     assert [line[:9] for line in page.splitlines() if line.endswith("*")] == ["Load ener", "Deviation"]
     assert "\x1b" not in page
     (file,) = (workspace.path / "statements").glob("*/*.csv")
+    assert len(table(file.read_text("utf-8"))) == 96 + 1
     lines = {line["charge"]: line for line in table(file.read_text("utf-8"))}
     assert (lines["LOAD_ENERGY"]["assumes"], lines["LOAD_ENERGY"]["qse"]) == ("adder", f"'{name}")
     assert "over_tolerance_mw" in lines["DEVIATION"]["assumes"].split()
