@@ -24,6 +24,7 @@ class Grounds:
 
     run: Any
     lines: Sequence[Workings]
+    factors: Sequence[Workings]
     parameters: Sequence[InForce]
     files: Sequence[Any]
 

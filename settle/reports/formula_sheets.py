@@ -7,13 +7,22 @@ from dataclasses import dataclass, field, replace
 import polars as pl
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
-from settle.reports.lines import Workings, as_text
+from settle.reports.lines import PARENT_ROW, Workings, as_text
 from settle.reports.sheet_rows import Filling
 from settle.reports.wording import as_words
-from settle.statements.explain.formula import meaning
+from settle.statements.explain.formula import Step, meaning
 
 FIRST_ROW = 6
 MOST_ROWS = 1_000_000
+_SUM = re.compile(r"sum\[([^\]]*)\]")
+_LABELS = ("contract_period", "resource", "event", "time_period", "interval_start")
+# Where a factor's result goes by another name in the formula that rests on it.
+_RESULT_NAMES = {
+    ("availability", "availability_factor"): "factor",
+    ("availability", "raw_factor"): "factor",
+    ("portfolio_availability", "availability_factor"): "final_availability",
+    ("portfolio_performance", "performance_factor"): "final_performance",
+}
 
 
 @dataclass(frozen=True)
@@ -27,9 +36,10 @@ class SheetColumn:
 
 @dataclass
 class FormulaSheet:
-    """The last column is the live result less the stated one. On a sheet of lines the first numbers the statement."""
+    """A formula's rows, or the rows that its sums run over."""
 
     name: str
+    title: str
     workings: Workings
     columns: list[SheetColumn] = field(default_factory=list)
 
@@ -38,59 +48,123 @@ class FormulaSheet:
         return FIRST_ROW + len(self.workings.frame) - 1
 
     @property
-    def amount_column(self) -> str:
-        return self.letter("amount") if "line_id" in self.workings.frame else ""
+    def holds_lines(self) -> bool:
+        return not self.workings.factor
+
+    @property
+    def has_results(self) -> bool:
+        return self.columns[-1].heading == "difference"
 
     def letter(self, heading: str) -> str:
         return str(xl_col_to_name([column.heading for column in self.columns].index(heading)))
 
-    def span(self, letter: str) -> str:
-        return f"{quote_sheetname(self.name)}!${letter}${FIRST_ROW}:${letter}${self.last_row}"
+    def cell(self, heading: str, row: int) -> str:
+        return f"{quote_sheetname(self.name)}!{self.letter(heading)}{FIRST_ROW + row}"
+
+    def span(self, heading: str, first: int = 0, last: int | None = None) -> str:
+        letter, until = self.letter(heading), self.last_row if last is None else FIRST_ROW + last
+        return f"{quote_sheetname(self.name)}!${letter}${FIRST_ROW + first}:${letter}${until}"
+
+    def add(self, heading: str, about: str, values: pl.Series, formula: str | pl.Series | None = None) -> None:
+        style = ("stored" if formula is None else "live") + " money" * (self.holds_lines and "amount" in heading)
+        self.columns.append(SheetColumn(heading, about, style, Filling(values, formula), max(17, len(heading) + 4)))
 
 
 def formula_sheets(lines: Sequence[Workings], factors: Sequence[Workings], statements: list[str]) -> list[FormulaSheet]:
-    sheets = [sheet for each in (*lines, *factors) for sheet in _cut(each)]
-    for sheet in sheets:
+    sheets: list[FormulaSheet] = []
+    for sheet in (sheet for each in (*lines, *factors) for sheet in _cut(each)):
+        summed = _summed_sheet(sheet)
         sheet.columns += _labels(sheet.workings, statements)
-        _add_values(sheet)
+        _add_values(sheet, summed)
+        sheets += filter(None, (sheet, summed))
+    for sheet in sheets:
+        _link(sheet, sheets)
     return sheets
 
 
 def _cut(workings: Workings) -> Iterator[FormulaSheet]:
     """A spreadsheet has little more than a million rows, and 31 letters for a sheet's name."""
+    name = re.sub(r"(?i)^(eils|ers|ruc|as)\b", lambda word: word[0].upper(), as_words(workings.formula.name))[:26]
     for index, frame in enumerate(workings.frame.iter_slices(MOST_ROWS), 1):
-        name = as_words(workings.formula.name).replace("Eils", "EILS").replace("Ers ", "ERS ").replace("Ruc ", "RUC ")
-        yield FormulaSheet(re.sub("^As ", "AS ", name)[:28] + f" {index}" * (index > 1), replace(workings, frame=frame))
+        yield FormulaSheet(name.strip() + f" {index}" * (index > 1), workings.formula.title, replace(workings, frame=frame))
 
 
 def _labels(workings: Workings, statements: list[str]) -> Iterator[SheetColumn]:
     frame, names = workings.frame, list(workings.key)
-    if "line_id" in frame:
+    if not workings.factor:
         numbers = frame["statement_id"].cast(pl.String).cast(pl.Enum(statements)).to_physical().cast(pl.Int32) + 1
         yield SheetColumn("statement", "Its number on the summary.", "text", Filling(numbers), 12)
         names = ["line_id", "charge", *names]
     for name in names:
-        widest = max(len(name), *as_text(frame[name].unique().head(1000)).str.len_chars().fill_null(0))
+        widest = max(len(name), *as_text(frame[name].head(1000).unique()).str.len_chars().fill_null(0))
         yield SheetColumn(name, "", "text", Filling(frame[name]), min(widest + 3, 40))
 
 
-def _add_values(sheet: FormulaSheet) -> None:
-    workings = sheet.workings
-    live = {step.result: step for step in workings.formula.steps if not step.has_sum}
-    for name in workings.values:
-        formula = None
-        if name in live:
-            formula = exactly_rounded(live[name].spreadsheet(lambda each: f"{sheet.letter(each)}{FIRST_ROW}"))
-        style = ("live" if formula else "stored") + " money" * (name == "amount")
-        filling = Filling(workings.frame[name], formula)
-        sheet.columns.append(SheetColumn(name, meaning(name), style, filling, max(17, len(name) + 4)))
-    result, money = workings.values[-1], " money" * (workings.values[-1] == "amount")
-    sheet.columns.append(SheetColumn("stated", "As settled.", f"stored{money}", Filling(workings.frame[result])))
-    difference = f"ROUND({sheet.letter(result)}{FIRST_ROW}-{sheet.letter('stated')}{FIRST_ROW},6)"
-    none = pl.zeros(len(workings.frame), pl.Int8, eager=True)
-    sheet.columns.append(
-        SheetColumn("difference", "Recomputed less stated.", f"live{money}", Filling(none, difference))
-    )
+def _summed_sheet(parent: FormulaSheet) -> FormulaSheet | None:
+    whole = parent.workings
+    if whole.summed is None or whole.summed.is_empty():
+        return None
+    terms = (Step("", term) for step in whole.formula.steps for term in _SUM.findall(step.expression))
+    read = list(dict.fromkeys(name for term in terms for name in term.names))
+    own = [name for name in whole.summed.columns if name in _LABELS and name not in whole.key]
+    inherited = [name for name in (*whole.key, *read) if name not in whole.summed]
+    frame = whole.summed.join(whole.frame.select(PARENT_ROW, *inherited), on=PARENT_ROW, maintain_order="left")
+    workings = replace(whole, key=[*whole.key, *own], frame=frame, summed=None)
+    sheet = FormulaSheet(f"{parent.name} sums", f"{parent.title}: the rows that it adds up", workings)
+    sheet.columns += _labels(workings, [])
+    for name in read:
+        sheet.add(name, "", frame[name])
+    return sheet
+
+
+def _add_values(sheet: FormulaSheet, summed: FormulaSheet | None) -> None:
+    frame, steps = sheet.workings.frame, {step.result: step for step in sheet.workings.formula.steps}
+    for name in sheet.workings.values:
+        formula: str | pl.Series | None = None
+        if name in steps and not steps[name].has_sum:
+            formula = exactly_rounded(steps[name].spreadsheet(lambda each: f"{sheet.letter(each)}{FIRST_ROW}"))
+        elif name in steps and summed:
+            formula = _with_sums(steps[name], sheet, summed)
+        sheet.add(name, meaning(name), frame[name], formula)
+    result = "amount" if sheet.holds_lines else sheet.workings.values[-1]
+    sheet.add(f"stated {result}", "As settled.", frame[result])
+    difference = f"ROUND({sheet.letter(result)}{FIRST_ROW}-{sheet.letter(f'stated {result}')}{FIRST_ROW},6)"
+    sheet.add("difference", "Recomputed less stated.", pl.zeros(len(frame), pl.Int8, eager=True), difference)
+
+
+def _with_sums(step: Step, sheet: FormulaSheet, summed: FormulaSheet) -> pl.Series:
+    """Each row's formula. A sum becomes a SUMPRODUCT over that row's part of the other sheet."""
+    terms = _SUM.findall(step.expression)
+    slots = iter(range(len(terms)))
+    outer = Step(step.result, _SUM.sub(lambda _: f"term{next(slots)}", step.expression))
+    parts = summed.workings.frame.with_row_index().group_by(PARENT_ROW).agg(first=pl.min("index"), last=pl.max("index"))
+    formulas: list[str | None] = [None] * len(sheet.workings.frame)
+    for row, first, last in parts.iter_rows():
+        spans = {column.heading: summed.span(column.heading, first, last) for column in summed.columns}
+        cells = {f"term{n}": f"SUMPRODUCT({Step('', term).spreadsheet(spans.__getitem__)})" for n, term in enumerate(terms)}
+        cells |= {column.heading: f"{sheet.letter(column.heading)}{FIRST_ROW + row}" for column in sheet.columns}
+        formulas[row] = exactly_rounded(outer.spreadsheet(cells.__getitem__))
+    return pl.Series(formulas, dtype=pl.String)
+
+
+def _link(sheet: FormulaSheet, sheets: Sequence[FormulaSheet]) -> None:
+    """A determinant that is another sheet's result refers to it, so that a changed reading reaches the amount."""
+    formula = sheet.workings.formula
+    sources = [s for name in (*formula.rests_on, *formula.deeper) for s in sheets if s.workings.factor == name and s.has_results]
+    for index, column in enumerate(sheet.columns):
+        if column.style != "stored":
+            continue
+        references: list[str | None] = [None] * len(sheet.workings.frame) if sources else []
+        for source in reversed(sources):
+            result = _RESULT_NAMES.get((source.workings.factor, column.heading), column.heading)
+            key = list(source.workings.key)
+            if result in source.workings.formula.results and set(key) <= set(sheet.workings.frame.columns):
+                rows = {each: row for row, each in enumerate(source.workings.frame.select(key).iter_rows())}
+                for row, each in enumerate(sheet.workings.frame.select(key).iter_rows()):
+                    references[row] = source.cell(result, rows[each]) if each in rows else references[row]
+        if any(references):
+            filling = Filling(column.filling.values, pl.Series(references, dtype=pl.String))
+            sheet.columns[index] = replace(column, style="live", filling=filling)
 
 
 def exactly_rounded(formula: str) -> str:
@@ -99,7 +173,9 @@ def exactly_rounded(formula: str) -> str:
     if start < 0:
         return formula
     inside, depth = start + len("ROUND("), 1
-    end = next(at for at in range(inside, len(formula)) if not (depth := depth + {"(": 1, ")": -1}.get(formula[at], 0)))
+    end = next(
+        at for at in range(inside, len(formula)) if not (depth := depth + {"(": 1, ")": -1}.get(formula[at], 0))
+    )
     number, _, places = formula[inside:end].rpartition(",")
     finer = min(int(places) + 7, 12) if places.strip().isdecimal() else 12
     # In lower case until all are done, so that the next pass finds the ROUND before this one.

@@ -1,6 +1,5 @@
 """Reading results into packs. Every query gives a `qse` column, and a row goes to that QSE's pack alone."""
 
-import re
 from collections import defaultdict, namedtuple
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -8,6 +7,7 @@ from typing import Any
 
 from settle.errors import Problem, Refused, nearest
 from settle.reports.periods import CAPACITY, DAILY, Period, days_of_periods
+from settle.reports.privacy import without_others
 from settle.settings import read_settings
 from settle.sqltext import sql_file
 from settle.store.catalog import Catalog
@@ -25,7 +25,7 @@ _SCOPE_BY_KIND = {DAILY: ("dispatch_days", "months"), CAPACITY: ()}
 _QUERIES = ("statements", "latest", "charge_totals", "resource_totals", "held", "notices", "models", "stages")
 _QUERIES_BY_KIND = {
     DAILY: ("dispatch", "telemetry_tests", "telemetry", "following", "reserves"),
-    CAPACITY: ("payments", "shortfall", "outlook", "availability", "availability_days", "events"),
+    CAPACITY: ("payments", "shortfall", "outlook", "availability", "availability_days", "events", "portfolios"),
 }
 
 
@@ -99,22 +99,7 @@ def _by_qse(session: Session, qses: Sequence[str], queries: Iterable[str]) -> di
     session.put("chosen", (QSE,), ((qse,) for qse in qses))
     found: dict[str, dict[str, list[Any]]] = {qse: defaultdict(list) for qse in qses}
     for query in queries:
-        for row in named_rows(session, sql_file(f"reports/{query}")):
+        for row in without_others(session, named_rows(session, sql_file(f"reports/{query}"))):
             if row.qse in found:
                 found[row.qse][query.rpartition("/")[2]].append(row)
-    everyone = known_qses(session)
-    for qse, rows in found.items():
-        rows["notices"] = _without_others(rows["notices"], qse, everyone)
     return found
-
-
-def _without_others(notices: list[Any], qse: str, everyone: Sequence[str]) -> list[Any]:
-    """A last guard: whatever a rule wrote, another QSE's name does not reach the pack."""
-    if not notices:
-        return notices
-    names = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(everyone, key=len, reverse=True)))})(?!\w)")
-
-    def hidden(text: str | None) -> str:
-        return names.sub(lambda match: qse if match[0] == qse else "another QSE", text or "")
-
-    return [notice._replace(subject=hidden(notice.subject), message=hidden(notice.message)) for notice in notices]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from settle.clock import DAY
 from settle.reports.gathering import Pack, make, named_rows
 from settle.reports.periods import DAILY
+from settle.reports.privacy import without_others
 from settle.rulebook import Entry, Parameter, Rulebook
 from settle.sqltext import literal, sql_file
 from settle.stages import all_stages
@@ -23,7 +24,7 @@ _NEVER_IN_A_RUN = ("prescreen_", "sample_")
 _HISTORY = ("meter", "weather")
 _OF_CONTRACTS = (
     *("stations", "premises", "resources", "enrollments", "control_sites", "contract_periods", "awards", "events"),
-    *("unavailability", "meter", "weather", "supplied_baselines", "qse_load"),
+    *("unavailability", "meter", "weather", "supplied_baselines", "qse_load", "event_waivers", "earlier_tests"),
 )
 
 
@@ -47,7 +48,7 @@ def cited_files(session: Session, packs: Sequence[Pack]) -> dict[str, list[Any]]
     ]
     session.execute(f"create or replace table drawn_on as {' union all '.join(filter(None, counts))}")
     cited = defaultdict(list)
-    for row in named_rows(session, sql_file("reports/inputs/cited")):
+    for row in without_others(session, named_rows(session, sql_file("reports/inputs/cited"))):
         cited[row.qse].append(row)
     return cited
 

@@ -17,16 +17,23 @@ Item = TypeVar("Item")
 
 # The columns that tell the lines of one charge apart.
 LINE_KEY = ("resource", "settlement_point", "service", "contract_period", "time_period", "interval_start")
+# In `summed`, the row of the factor that a row is added into.
+PARENT_ROW = "parent_row"
 _LINES_AT_ONCE = 150_000
 
 
 @dataclass(frozen=True)
 class Workings:
-    """Rows that one formula computes. `key` names those of the frame's columns that tell them apart."""
+    """Rows that one formula computes. `key` names those of the frame's columns that tell them apart.
+
+    They are lines, unless they are of a `factor`. The rows that a factor's sums run over are `summed`.
+    """
 
     formula: Formula
     key: Sequence[str]
     frame: pl.DataFrame
+    factor: str = ""
+    summed: pl.DataFrame | None = None
 
     @property
     def values(self) -> list[str]:

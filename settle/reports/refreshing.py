@@ -88,7 +88,7 @@ class Shelf:
                 remedy = f"The latest periods are: {settled}" if settled else "Use `settle run` first"
                 raise Refused(Problem(f"Nothing is settled for {self.only or 'any QSE'} on those days", remedy))
             for pack, grounds in track(with_grounds(session, packs), "Writing audit packs", len(packs)):
-                self._note(write_pack(session, pack, grounds, self._place(pack.qse, periods[0].folder)))
+                self._note(write_pack(pack, grounds, self._place(pack.qse, periods[0].folder)))
         return [self._place(pack.qse, periods[0].folder, PAGE) for pack in packs]
 
     def _refresh_period(self, period: Period, results: str) -> None:
@@ -101,7 +101,7 @@ class Shelf:
             contents = {pack.qse: mark_of(layout_mark(), period, sorted(pack.rows.items())) for pack in packs}
             stale = [pack for pack in packs if not self._holds(entry["packs"].get(pack.qse), contents[pack.qse])]
             for pack, grounds in with_grounds(session, stale):
-                write = partial(write_pack, session, pack, grounds, self._place(pack.qse, period.folder))
+                write = partial(write_pack, pack, grounds, self._place(pack.qse, period.folder))
                 self._replace(entry, pack.qse, contents[pack.qse], write)
         self._finish(entry, results)
 
@@ -122,7 +122,7 @@ class Shelf:
         for current, wanted in stale.items():
             with settled_session(self.catalog, days_of_periods(current)) as session:
                 packs = [pack for pack in gather(session, current, wanted) if pack.qse in wanted]
-                for pack, grounds in with_grounds(session, packs):
+                for pack, grounds in with_grounds(session, packs, factors=False):
                     content, own = wanted[pack.qse]
                     whole = replace(pack, rows={**pack.rows, **fronts[pack.qse]})
                     self._replace(

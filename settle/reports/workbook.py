@@ -7,13 +7,11 @@ from pathlib import Path
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_col_to_name
 
 from settle.reports.composing import Grounds
 from settle.reports.document import Document
 from settle.reports.formula_sheets import FIRST_ROW, FormulaSheet, formula_sheets
 from settle.reports.gathering import Pack
-from settle.reports.lines import Workings
 from settle.reports.sections.headlines import statement_name
 from settle.reports.sheet_rows import fill_sheets
 from settle.reports.wording import printable
@@ -37,9 +35,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 _GUIDE = "Blue figures are stored values. Shaded cells are formulas: change a blue figure, and the totals follow."
 
 
-def write_workbook(path: Path, pack: Pack, grounds: Grounds, factors: Sequence[Workings], document: Document) -> None:
+def write_workbook(path: Path, pack: Pack, grounds: Grounds, document: Document) -> None:
     statements = [row for row in pack["statements"] if row.newest]
-    sheets = formula_sheets(grounds.lines, factors, [row.statement_id for row in statements])
+    sheets = formula_sheets(grounds.lines, grounds.factors, [row.statement_id for row in statements])
     skeleton = BytesIO()
     with xlsxwriter.Workbook(skeleton, {"in_memory": True}) as book:
         title = printable(f"{document.title}, {document.subtitle}")
@@ -60,7 +58,7 @@ def write_workbook(path: Path, pack: Pack, grounds: Grounds, factors: Sequence[W
             "Inputs",
             "Load:8|Table:22|File:60|Rows:12|First line:12|Last line:12|SHA-256:68",
             (
-                (f.load_id, f.table_name, f.file or "Name withheld", f.rows, f.first_line, f.last_line, f.sha256)
+                (f.load_id, f.table_name, f.file, f.rows, f.first_line, f.last_line, f.sha256)
                 for f in grounds.files
             ),
         )
@@ -78,11 +76,11 @@ class _Writer:
     def summary(self, title: str, imprint: str, statements: Sequence[Any], sheets: Sequence[FormulaSheet]) -> None:
         page = self._page("Summary", title, imprint, _GUIDE)
         self._heading_row(page, "No.:6|Statement:30|Version:9|Status:12|>Recomputed:17|>Stated:17|>Difference:13|Id:44")
-        of_lines = [sheet for sheet in sheets if sheet.amount_column]
+        of_lines = [sheet for sheet in sheets if sheet.holds_lines]
         for number, statement in enumerate(statements, 1):
             row = FIRST_ROW + number - 1
             self._row(page, row, (number, statement_name(statement), statement.version, statement.status))
-            added = "+".join(f"SUMIF({sheet.span('A')},A{row},{sheet.span(sheet.amount_column)})" for sheet in of_lines)
+            added = "+".join(f"SUMIF({sheet.span('statement')},A{row},{sheet.span('amount')})" for sheet in of_lines)
             page.write_formula(f"E{row}", f"=ROUND({added or 0},2)", self.styles["live money"], statement.total)
             page.write_number(f"F{row}", statement.total, self.styles["stored money"])
             page.write_formula(f"G{row}", f"=ROUND(E{row}-F{row},2)", self.styles["live money"], 0)
@@ -95,7 +93,7 @@ class _Writer:
             page.write_formula(
                 f"{letter}{row}", f"=SUM({letter}{FIRST_ROW - 1}:{letter}{row - 1})", self.styles["total"], value
             )
-        differences = [f"G{FIRST_ROW - 1}:G{row - 1}", *(s.span(xl_col_to_name(len(s.columns) - 1)) for s in sheets)]
+        differences = [f"G{FIRST_ROW - 1}:G{row - 1}", *(s.span("difference") for s in sheets if s.has_results)]
         agree = "Every line, factor and total agrees with the stated one."
         verdict = f'=IF(SUMSQ({",".join(differences)})=0,"{agree}","Something differs: see the Difference columns.")'
         page.write_formula(f"A{FIRST_ROW - 2}", verdict, self.styles["verdict"], agree)
@@ -104,7 +102,7 @@ class _Writer:
     def headings(self, sheet: FormulaSheet) -> None:
         formula = sheet.workings.formula
         rule = f"{formula.citation or 'Our own rule'}. {STANDINGS[formula.standing]}. {formula.note}"
-        page = self._page(sheet.name, formula.title, rule, ";   ".join(map(str, formula.steps)))
+        page = self._page(sheet.name, sheet.title, rule, ";   ".join(map(str, formula.steps)))
         for index, column in enumerate(sheet.columns):
             page.set_column(index, index, column.width, self.styles[column.style])
             page.write_string(FIRST_ROW - 3, index, column.meaning, self.styles["meaning"])

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from settle.reports.composing import Grounds, compose
 from settle.reports.document import Cell
+from settle.reports.factors import factors_by_qse
 from settle.reports.gathering import Pack, last_run
 from settle.reports.inputs import cited_files, parameters_in_force
 from settle.reports.lines import with_lines
@@ -21,10 +22,10 @@ _DRAFT = ".draft"
 _LINKS = {"PDF": PDF, "Workbook": WORKBOOK, "Manifest": MANIFEST}
 
 
-def with_grounds(session: Session, packs: Sequence[Pack]) -> Iterator[tuple[Pack, Grounds]]:
-    """The packs are of the periods that the session gathered last."""
+def with_grounds(session: Session, packs: Sequence[Pack], *, factors: bool = True) -> Iterator[tuple[Pack, Grounds]]:
+    """The packs are of the periods that the session gathered last. Only a workbook needs the `factors`."""
     if not any(pack.periods for pack in packs):
-        yield from ((pack, Grounds(last_run(session), (), (), ())) for pack in packs)
+        yield from ((pack, Grounds(last_run(session), (), (), (), ())) for pack in packs)
         return
     run, files = last_run(session), cited_files(session, packs)
     for pack, lines in with_lines(session, packs):
@@ -34,14 +35,14 @@ def with_grounds(session: Session, packs: Sequence[Pack]) -> Iterator[tuple[Pack
         )
 
 
-def write_pack(session: Session, pack: Pack, grounds: Grounds, folder: Path) -> list[Path]:
+def write_pack(pack: Pack, grounds: Grounds, folder: Path) -> list[Path]:
     document = compose(pack, grounds)
     files = [
         put_file(folder / PAGE, page_html(document, [("", _links(""))], grounds.lines).encode()),
         put_file(folder / PDF, pdf_bytes(document, grounds.run.finished_at)),
         folder / WORKBOOK,
     ]
-    write_workbook(folder / _DRAFT, pack, grounds, [], document)
+    write_workbook(folder / _DRAFT, pack, grounds, document)
     move_into_place(folder / _DRAFT, folder / WORKBOOK)
     return [*files, put_file(folder / MANIFEST, manifest_json(pack, grounds, files).encode())]
 

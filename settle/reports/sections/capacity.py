@@ -31,6 +31,7 @@ def payments_section(pack: Pack) -> Section:
         blocks += [
             _outlook(contract, of_contract(pack, "outlook", contract)),
             _payments(contract, [each for each in payments if each.closed]),
+            _portfolios(contract, of_contract(pack, "portfolios", contract)),
             grid(
                 f"{contract.name}: what was not earned, and why",
                 "Resource|Cause|>Dollars",
@@ -66,6 +67,24 @@ def _payments(contract: Period, payments: Sequence[Any]) -> Grid:
     headings = f"Resource|Time period|>MW|>Hours|>$ per MW-hour|>Availability|>Performance{'|>Test' * is_ers}|>Amount"
     note = "Under ERS, availability and performance are those of the portfolio for the service." * is_ers
     return grid(f"{contract.name}: payments", headings, rows, note=note)
+
+
+def _portfolios(contract: Period, portfolios: Sequence[Any]) -> Grid:
+    rows = (
+        (
+            row.service,
+            *(number(each, 3) for each in (row.availability, row.final_availability)),
+            *(number(each, 3) for each in (row.performance, row.final_performance)),
+            Cell("Held", "bad") if row.waits_for else Cell("Met", "good") if row.passed else Cell("Missed", "bad"),
+        )
+        for row in portfolios
+    )
+    return grid(
+        f"{contract.name}: portfolio factors",
+        "Service|>Availability|>Final availability|>Performance|>Final performance|Standard",
+        rows,
+        note="If a portfolio misses the standard, its weak resources' factors are reduced. The final factors are paid.",
+    )
 
 
 def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:

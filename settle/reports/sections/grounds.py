@@ -82,7 +82,7 @@ def _files(files: Sequence[Any]) -> Grid:
         "~File and SHA-256|Table|>Load|>Rows|Loaded",
         (
             (
-                Cell(row.file or "Name withheld", note=row.sha256),
+                Cell(row.file, note=row.sha256),
                 *(row.table_name, str(row.load_id), number(row.rows), moment(row.loaded_at)),
             )
             for row in files[:_MOST_FILES]

@@ -54,7 +54,7 @@ def _changed(pack: Pack, files: Sequence[Any]) -> Headline:
     ]
     gloss = f"Net due {'to' if net_due < 0 else 'from'} {pack.qse} on {made}, issued {issued}."
     corrections = [
-        Point(f"Corrections came in {row.file or f'load {row.load_id}'}", tone="quiet", link="#inputs")
+        Point(f"Corrections came in {row.file}", tone="quiet", link="#inputs")
         for row in files
         if revised and row.corrected_in_run == latest[0].run_id
     ]

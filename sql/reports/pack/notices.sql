@@ -27,6 +27,8 @@ visible as (
                || ' See `settle status`.' as message)
     from raised, chosen
     where code = 'not_computed'
+    union all by name
+    select raised.* replace (chosen.qse as qse) from raised, chosen where code in ('no_qse_load', 'no_refund')
 )
 select qse, code, severity, subject, message, min(first_day) as first_day, max(last_day) as last_day
 from visible
