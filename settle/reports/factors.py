@@ -62,6 +62,8 @@ def _summed_rows(session: Session, formula: Formula, frame: pl.DataFrame) -> pl.
     given = {f"of_{name}": pl.col(name) if name in frame else pl.lit(None, pl.String) for name in evidence.parameters}
     session.db.register("parents", frame.select(PARENT_ROW, whose="qse", **given).to_arrow())
     query = re.sub(r"\$(?=[a-z])", "of_", evidence.text.rpartition("\norder by")[0])
-    rows = session.frame(f"select whose as qse, {PARENT_ROW}, summed.* from parents, lateral (\n{query}) summed order by all")
+    rows = session.frame(
+        f"select whose as qse, {PARENT_ROW}, summed.* from parents, lateral (\n{query}) summed order by all"
+    )
     session.db.unregister("parents")
     return rows

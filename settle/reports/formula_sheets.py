@@ -86,7 +86,9 @@ def _cut(workings: Workings) -> Iterator[FormulaSheet]:
     """A spreadsheet has little more than a million rows, and 31 letters for a sheet's name."""
     name = re.sub(r"(?i)^(eils|ers|ruc|as)\b", lambda word: word[0].upper(), as_words(workings.formula.name))[:26]
     for index, frame in enumerate(workings.frame.iter_slices(MOST_ROWS), 1):
-        yield FormulaSheet(name.strip() + f" {index}" * (index > 1), workings.formula.title, replace(workings, frame=frame))
+        yield FormulaSheet(
+            name.strip() + f" {index}" * (index > 1), workings.formula.title, replace(workings, frame=frame)
+        )
 
 
 def _labels(workings: Workings, statements: list[str]) -> Iterator[SheetColumn]:
@@ -141,7 +143,9 @@ def _with_sums(step: Step, sheet: FormulaSheet, summed: FormulaSheet) -> pl.Seri
     formulas: list[str | None] = [None] * len(sheet.workings.frame)
     for row, first, last in parts.iter_rows():
         spans = {column.heading: summed.span(column.heading, first, last) for column in summed.columns}
-        cells = {f"term{n}": f"SUMPRODUCT({Step('', term).spreadsheet(spans.__getitem__)})" for n, term in enumerate(terms)}
+        cells = {
+            f"term{n}": f"SUMPRODUCT({Step('', term).spreadsheet(spans.__getitem__)})" for n, term in enumerate(terms)
+        }
         cells |= {column.heading: f"{sheet.letter(column.heading)}{FIRST_ROW + row}" for column in sheet.columns}
         formulas[row] = exactly_rounded(outer.spreadsheet(cells.__getitem__))
     return pl.Series(formulas, dtype=pl.String)
@@ -150,7 +154,12 @@ def _with_sums(step: Step, sheet: FormulaSheet, summed: FormulaSheet) -> pl.Seri
 def _link(sheet: FormulaSheet, sheets: Sequence[FormulaSheet]) -> None:
     """A determinant that is another sheet's result refers to it, so that a changed reading reaches the amount."""
     formula = sheet.workings.formula
-    sources = [s for name in (*formula.rests_on, *formula.deeper) for s in sheets if s.workings.factor == name and s.has_results]
+    sources = [
+        s
+        for name in (*formula.rests_on, *formula.deeper)
+        for s in sheets
+        if s.workings.factor == name and s.has_results
+    ]
     for index, column in enumerate(sheet.columns):
         if column.style != "stored":
             continue
@@ -173,9 +182,7 @@ def exactly_rounded(formula: str) -> str:
     if start < 0:
         return formula
     inside, depth = start + len("ROUND("), 1
-    end = next(
-        at for at in range(inside, len(formula)) if not (depth := depth + {"(": 1, ")": -1}.get(formula[at], 0))
-    )
+    end = next(at for at in range(inside, len(formula)) if not (depth := depth + {"(": 1, ")": -1}.get(formula[at], 0)))
     number, _, places = formula[inside:end].rpartition(",")
     finer = min(int(places) + 7, 12) if places.strip().isdecimal() else 12
     # In lower case until all are done, so that the next pass finds the ROUND before this one.

@@ -57,10 +57,7 @@ def write_workbook(path: Path, pack: Pack, grounds: Grounds, document: Document)
         writer.listing(
             "Inputs",
             "Load:8|Table:22|File:60|Rows:12|First line:12|Last line:12|SHA-256:68",
-            (
-                (f.load_id, f.table_name, f.file, f.rows, f.first_line, f.last_line, f.sha256)
-                for f in grounds.files
-            ),
+            ((f.load_id, f.table_name, f.file, f.rows, f.first_line, f.last_line, f.sha256) for f in grounds.files),
         )
     fillings = {number: [column.filling for column in sheet.columns] for number, sheet in enumerate(sheets, 2)}
     fill_sheets(skeleton, path, fillings, FIRST_ROW)

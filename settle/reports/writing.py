@@ -28,11 +28,10 @@ def with_grounds(session: Session, packs: Sequence[Pack], *, factors: bool = Tru
         yield from ((pack, Grounds(last_run(session), (), (), (), ())) for pack in packs)
         return
     run, files = last_run(session), cited_files(session, packs)
+    worked = factors_by_qse(session, packs) if factors else {}
     for pack, lines in with_lines(session, packs):
-        yield (
-            pack,
-            Grounds(run, lines, [*parameters_in_force(pack, session.settings.rulebook)], files[pack.qse]),
-        )
+        parameters = [*parameters_in_force(pack, session.settings.rulebook)]
+        yield pack, Grounds(run, lines, worked.get(pack.qse, ()), parameters, files[pack.qse])
 
 
 def write_pack(pack: Pack, grounds: Grounds, folder: Path) -> list[Path]:

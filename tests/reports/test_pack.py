@@ -72,7 +72,10 @@ def test_the_manifest_lists_inputs_parameters_and_hashes(reported, packs):
     # HALL's three premises, with the day before the month as the history of their baselines.
     assert (inputs["meter"]["file"], inputs["meter"]["rows"]) == ("meter.csv", 3 * len(STARTS))
     bought = (reported.path.parent / "files" / f"bought-from-{RIVAL.lower()}.csv").read_bytes()
-    assert (inputs["positions"]["file"], inputs["positions"]["sha256"]) == ("bought-from-[withheld].csv", hashlib.sha256(bought).hexdigest())
+    assert (inputs["positions"]["file"], inputs["positions"]["sha256"]) == (
+        "bought-from-[withheld].csv",
+        hashlib.sha256(bought).hexdigest(),
+    )
 
 
 def test_a_missing_input_is_on_the_first_screen(packs):

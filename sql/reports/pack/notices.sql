@@ -28,7 +28,9 @@ visible as (
     from raised, chosen
     where code = 'not_computed'
     union all by name
-    select raised.* replace (chosen.qse as qse) from raised, chosen where code in ('no_qse_load', 'no_refund')
+    select distinct raised.* replace (versions.qse as qse)
+    from raised
+    join versions on code = 'no_qse_load' and kind = 'capacity' and period = subject
 )
 select qse, code, severity, subject, message, min(first_day) as first_day, max(last_day) as last_day
 from visible
