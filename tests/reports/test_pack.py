@@ -52,7 +52,7 @@ def test_no_file_holds_anything_of_another_qse(reported, packs):
 @needs_poppler
 def test_the_pdf_has_the_totals_the_working_and_the_names_as_text(packs):
     month, contract = (text_of(packs / period / "report.pdf") for period in ("2024-11", "contract-..%2FCP"))
-    for words in (OURS, HALL, "$8,831.06", "= round(−100 × 0.6, 2)", "Page 1 of"):
+    for words in (OURS, HALL, "$8,831.06", "= round(−100.00 × 0.6, 2)", "Page 1 of"):
         assert words in month
     assert all(words in contract for words in (*PUMPS.split(), "−$384.38", "Missed: 0.8"))
 

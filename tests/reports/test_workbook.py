@@ -25,7 +25,7 @@ def books(reported, packs, tmp_path_factory):
         month=month,
         contract=contract,
         span=copy / "reports" / FOLDER / "2024-10-01_2024-11-30/workbook.xlsx",
-        dearer=(month, lambda xml: xml.replace("<v>100.000000</v>", "<v>250</v>")),
+        dearer=(month, lambda xml: xml.replace("<v>100.00</v>", "<v>250</v>")),
     )
 
 
