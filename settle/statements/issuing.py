@@ -12,7 +12,6 @@ from settle.store.catalog import Catalog, now
 
 REGULAR_CYCLES = ("initial", "final", "true-up")
 RESETTLEMENT = "resettlement"
-_UNDO = "Take the later issue back first, with --undo"
 
 
 @dataclass(frozen=True)
@@ -68,8 +67,10 @@ def record_issues(catalog: Catalog, issues: Sequence[Issue], note: str | None) -
 
 def last_issues(catalog: Catalog, statements: Sequence[Statement]) -> dict[int, Issue]:
     """The last issue of each statement, by number. Only that can be undone, since later ones rest on earlier."""
-    rows = (row for statement in statements for row in issues_of(catalog, statement)[-1:])
-    return {row["issue_id"]: as_issue(row) for row in rows}
+    last = [(statement, row) for statement in statements for row in issues_of(catalog, statement)[-1:]]
+    if later := [_superseded(statement, row) for statement, row in last if statement.version < row["version"]]:
+        raise Refused(*later)
+    return {row["issue_id"]: as_issue(row) for _, row in last}
 
 
 def undo_issues(catalog: Catalog, numbers: Sequence[int]) -> None:
@@ -105,6 +106,11 @@ def _cycle_due(catalog: Catalog, statement: Statement, earlier: Sequence[Row], d
     return due[-1] if due else RESETTLEMENT
 
 
+def _superseded(statement: Statement, last: Row) -> Problem:
+    cause = f"{statement.statement_id} is older than {last['statement_id']}, which is issued"
+    return Problem(cause, "Take that issue back first, with --undo")
+
+
 def _obstacle(statement: Statement, earlier: Sequence[Row], cycle: str, day: date, incomplete: bool) -> Problem | None:
     name = statement.statement_id
     if statement.status == "incomplete" and not incomplete:
@@ -117,7 +123,7 @@ def _obstacle(statement: Statement, earlier: Sequence[Row], cycle: str, day: dat
         return first if cycle == RESETTLEMENT else None
     last = earlier[-1]
     if statement.version < last["version"]:
-        return Problem(f"{name} is older than {last['statement_id']}, which is issued", _UNDO)
+        return _superseded(statement, last)
     if day < date.fromisoformat(last["issued_on"]):
         return Problem(f"{name} cannot be issued on {day}, before its issue of {last['issued_on']}", "Correct --on")
     if cycle != RESETTLEMENT and REGULAR_CYCLES.index(cycle) < (done := _cycles_done(earlier)):
