@@ -48,6 +48,7 @@ def _reading(sites: Sites, resource: str, window: Days) -> tuple[Read, ...]:
         Read("premises", ALWAYS, premises),
         Read("stations", ALWAYS, stations),
         *reads(window.widened(_RECOVERY_DAYS), "resources", "enrollments", "control_sites", "events", "unavailability"),
+        *reads(window.widened(_RECOVERY_DAYS), "as_deployments", "self_deployments"),
     )
 
 
@@ -74,7 +75,7 @@ def _contract_scopes(planning: Planning) -> Iterator[Scope]:
 
 def _sced_scopes(planning: Planning) -> Iterator[Scope]:
     session, newest = planning.session, planning.newest_metered_day
-    if newest is None or not planning.has_rows("deployment_stretches"):
+    if newest is None or not (planning.has_rows("deployment_stretches") or planning.has_rows("self_deployments")):
         return
     session.apply("registry/resource_spans", "baselines/sced/wanted_events")
     wanted = session.rows(

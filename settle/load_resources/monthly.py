@@ -18,7 +18,7 @@ _RESULTS = (
     "telemetry_intervals",
     "telemetry_periods",
     "dispatch_periods",
-    "deployed_energy",
+    "resource_baselines",
     "clredp",
 )
 
@@ -30,7 +30,7 @@ def _reading(month: Days, emergencies_end: date) -> tuple[Read, ...]:
         Read("telemetry_periods", month.widened(1, 1)),
         Read("clredp", Days(month.first, max(month.last, emergencies_end))),
         *reads(month.widened(before=1), "resource_load", "dispatch_periods", "self_deployments"),
-        *reads(month, "resource_days", "deployed_energy", "events", "meter", "resources", "enrollments"),
+        *reads(month, "resource_days", "resource_baselines", "events", "meter", "resources", "enrollments"),
     )
 
 

@@ -40,7 +40,10 @@ def plain_day(market):
     deployed(market, "SUPPLIED", 80, 60, 20, baseline="supplied", **NODAL)
     market.add("supplied_baselines", esi_id="SUPPLIED", interval_start=TEN, baseline_kwh=22_000)
     deployed(market, "LIKE_DAYS", 72, 60, 20, baseline="10-in-10", **NODAL)
-    market.meter("LIKE_DAYS", starts("2024-08-05", "2024-08-19"), 80)
+    called = at("2024-08-19", "10:00")  # a day with a reserve deployment is no like day
+    market.meter("LIKE_DAYS", starts("2024-08-05", "2024-08-19"), 80, {called: 0})
+    span = {"instructed_at": called, "recalled_at": at("2024-08-19", "10:15")}
+    market.add("as_deployments", resource="LIKE_DAYS", service="RRS", instructed_mw=80, **span)
     deployed(market, "DEVICES", 100, 60, 60, telemetry_level="device", qse="QHELD", **NODAL)
     market.resource("RAMPING", DAY, **NODAL)
     market.meter("RAMPING", starts(DAY), 60)

@@ -122,7 +122,7 @@ def test_cuts_rises_and_self_deployments_must_show_in_the_meters(workspace):
         ("04:00", "cut", "baseline", -3.3, -3, True),
         ("08:00", "cut", "baseline", -22.01, -20, False),
         ("08:15", "rise", "interval before", 22.01, 20, False),
-        ("12:00", "self-deployment", "interval before", -10, -10, True),
+        ("12:00", "self-deployment", "baseline", -10, -10, True),
         ("12:15", "rise", "interval before", 10, 10, True),
     ]
 
