@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 from settle.errors import Problem, Refused
 
+INTERRUPTED = 130
 _KEPT = "What was stored before is unharmed"
 
 

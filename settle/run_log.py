@@ -10,9 +10,10 @@ from time import perf_counter
 from typing import Any
 
 from settle.engine.computation import Computation
+from settle.faults import INTERRUPTED, faults_explained
 from settle.loading import SET_ASIDE, Loading
 from settle.sqltext import sql_file
-from settle.store.catalog import now
+from settle.store.catalog import Catalog, now
 from settle.store.reading import published
 from settle.store.snapshot import Days
 
@@ -35,6 +36,7 @@ class RunSummary:
     blocking: list[str] = field(default_factory=list)
     warnings: int = 0
     error: str | None = None
+    exit_status: int = 0
 
     @property
     def needs_attention(self) -> bool:
@@ -73,17 +75,24 @@ class RunSummary:
             yield f"{len(self.blocking):,} blocking finding(s) and {self.warnings:,} warning(s): see `settle status`."
 
     def as_json(self) -> str:
-        status = 2 if self.error else int(self.needs_attention)
-        return json.dumps({"exit_status": status} | asdict(self), indent=2)
+        return json.dumps({"exit_status": self.exit_status} | asdict(self), indent=2)
 
 
 @contextmanager
 def logged_run(root: Path) -> Iterator[RunSummary]:
+    """A run that is refused leaves a log too, or a monitor would go on reading the last good night's."""
+    with Catalog(root):  # but not in a folder that is no workspace, or one of a newer format
+        pass
     summary, started = RunSummary(), perf_counter()
     try:
-        yield summary
-    except BaseException as error:
-        summary.error = str(error) or type(error).__name__
+        with faults_explained():
+            yield summary
+        summary.exit_status = int(summary.needs_attention)
+    except KeyboardInterrupt:
+        summary.error, summary.exit_status = "Interrupted", INTERRUPTED
+        raise
+    except Exception as error:
+        summary.error, summary.exit_status = str(error) or type(error).__name__, getattr(error, "exit_status", 2)
         raise
     finally:
         summary.seconds = round(perf_counter() - started, 3)
@@ -99,5 +108,5 @@ def _write(folder: Path, summary: RunSummary) -> None:
         for stage, work in summary.stages.items()
     )
     lines = [f"Started {summary.started_at}", *summary.lines(None), *stages, *summary.statements]
-    (folder / f"{name}.log").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    (folder / f"{name}.log").write_text("\n".join(lines) + "\n", encoding="utf-8", errors="backslashreplace")
     (folder / f"{name}.json").write_text(summary.as_json() + "\n", encoding="utf-8")

@@ -1,8 +1,10 @@
 """A small seeded market, as tables of dicts: two Load Resources and an EILS contract, over a month's end."""
 
 import random
+import shutil
 from datetime import date, timedelta
 
+from settle import Workspace
 from settle.clock import days_between, interval_starts
 from tests.support import rows
 
@@ -58,6 +60,33 @@ def day_tables(day, seed=0):
             for start in starts
         ],
     }
+
+
+# The least that makes a statement, for tests of the store and not of the rules. It settles in a third of the time.
+SHOP_REGISTRY = {name: REGISTRY[name] for name in ("stations", "premises")} | {
+    "resources": "resource,qse,kind,baseline,first_day,load_zone\nSHOPS,QBETA,nclr,schedule,2024-10-31,LZ_HOUSTON",
+    "enrollments": f"resource,esi_id,first_day\nSHOPS,{SHOP_A},2024-01-01",
+}
+
+
+NO_METER_CHECKS = "[parameters]\ncheck_meters = false\n"
+
+
+def shop_tables(day, seed=0):
+    meter = day_tables(day, seed)["meter"]
+    prices = [
+        {"settlement_point": "LZ_HOUSTON", "interval_start": start.isoformat(), "rtspp": 20 + number}
+        for number, start in enumerate(interval_starts(day))
+    ]
+    return {"meter": meter, "published_prices": prices}
+
+
+def copy_of(blank_workspace, root, settings=""):
+    """A quick workspace: one thread, no audit packs and no wait for the inbox. `settings` go on under [machine]."""
+    shutil.copytree(blank_workspace, root)
+    machine = "[machine]\nrefresh_reports = false\ninbox_quiet_seconds = 0\nthreads = 1\n"
+    (root / "settle.toml").write_text(machine + settings, encoding="utf-8")
+    return Workspace(root)
 
 
 def all_tables(days=DAYS, seed=0):

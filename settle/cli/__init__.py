@@ -13,10 +13,8 @@ import typer
 from settle.cli.options import ChosenWorkspace, chosen
 from settle.cli.output import say
 from settle.errors import SettleError
-from settle.faults import faults_explained
+from settle.faults import INTERRUPTED, faults_explained
 from settle.version import __version__
-
-_INTERRUPTED = 130
 
 
 def _print_version(wanted: bool) -> None:
@@ -55,7 +53,7 @@ def main(arguments: list[str] | None = None) -> None:
         say(str(error))
         sys.exit(error.exit_status)
     except (SystemExit, KeyboardInterrupt) as stop:
-        if isinstance(stop, SystemExit) and stop.code != _INTERRUPTED:
+        if isinstance(stop, SystemExit) and stop.code != INTERRUPTED:
             raise
         say("Interrupted. What was stored before is unharmed; give the command again to finish.")
-        sys.exit(_INTERRUPTED)
+        sys.exit(INTERRUPTED)

@@ -37,7 +37,7 @@ def run(
         say(line)
     if summary:
         print(done.as_json())
-    raise typer.Exit(int(done.needs_attention))
+    raise typer.Exit(done.exit_status)
 
 
 def status(
@@ -74,10 +74,11 @@ def withdraw(
     opened = Workspace(workspace_path(workspace))
     if not key:
         rows = opened.withdraw_load(what, reason=reason)
-    elif all("=" in pair for pair in key):
-        rows = opened.withdraw_rows(what, dict(pair.split("=", 1) for pair in key), reason=reason)
+    elif len(values := dict(pair.split("=", 1) for pair in key if "=" in pair)) == len(key):
+        rows = opened.withdraw_rows(what, values, reason=reason)
     else:
-        raise Refused(Problem("Rows are named by COLUMN=VALUE", "For example: settle withdraw premises esi_id=1044"))
+        example = "For example: settle withdraw premises esi_id=1044"
+        raise Refused(Problem("Rows are named by COLUMN=VALUE, with each column once", example))
     say(f"Withdrew {rows:,} row(s). Use `settle run` to settle without them.")
 
 

@@ -15,7 +15,10 @@ from settle.store.catalog import Change
 from settle.store.snapshot import Computed, Days
 from settle.version import __version__
 
-_COMPUTING = ("clock.py", "baselines/**/*.py", "interruptible/*.py", "load_resources/*.py", "meter_checks/*.py")
+_COMPUTING = (
+    *("clock.py", "metering.py", "prices.py", "dispatch/stages.py", "engine/*.py", "tables/*.py"),
+    *("baselines/**/*.py", "interruptible/*.py", "load_resources/**/*.py", "meter_checks/*.py"),
+)
 
 
 @cache

@@ -1,6 +1,7 @@
 """Each statement version as two files: its lines as CSV, and its summary page as text."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
 from itertools import chain, islice
 from pathlib import Path
 
@@ -21,9 +22,14 @@ STATEMENTS = "statements"
 
 
 def export_statements(writer: Writer) -> None:
-    """Write the newest versions that have no file under `statements/`."""
-    folder = writer.root / STATEMENTS
-    unwritten = [each for each in newest(statements_within(writer.catalog)) if not _file(folder, each).exists()]
+    """Write the newest versions that have no file under `statements/`.
+
+    A file older than its run holds another history's version of that number, from before a backup was restored.
+    """
+    folder, runs = writer.root / STATEMENTS, writer.catalog.rows("select run_id, started_at from runs")
+    started = {run_id: datetime.fromisoformat(instant).timestamp() for run_id, instant in runs}
+    versions = newest(statements_within(writer.catalog))
+    unwritten = [each for each in versions if _written_at(_file(folder, each)) < started[each.run_id] - 1]
     write_statements(writer.catalog, writer.settings, unwritten, folder, writer.scratch)
 
 
@@ -73,6 +79,13 @@ def _file(folder: Path, statement: Statement) -> Path:
     held = "-incomplete" if statement.status == "incomplete" else ""
     name = f"{statement.kind}-{safe_name(statement.period)}-v{statement.version}{held}.csv"
     return folder / safe_name(statement.qse) / name
+
+
+def _written_at(file: Path) -> float:
+    try:
+        return file.stat().st_mtime
+    except FileNotFoundError:
+        return 0
 
 
 def _cell(column: Column) -> str:

@@ -1,6 +1,8 @@
 """The catalog: which parts, loads, runs and statements exist. A part that it does not name does not exist."""
 
 import json
+import os
+import re
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -46,6 +48,15 @@ def days_of(row: sqlite3.Row) -> Days:
     return Days(date.fromisoformat(row["first_day"]), date.fromisoformat(row["last_day"]))
 
 
+def check_path(root: Path) -> None:
+    """DuckDB cannot keep a database under such a folder."""
+    if any(re.search(r"[?\\\ud800-\udfff]", name) for name in root.absolute().parts[1:]):
+        shown = os.fsencode(root).decode(errors="replace")
+        raise Refused(
+            Problem(f"The path {shown} has a ?, a backslash or a byte that is not UTF-8", "Rename the folder")
+        )
+
+
 def create_catalog(root: Path) -> None:
     draft = (root / CATALOG).with_suffix(".new")
     draft.unlink(missing_ok=True)
@@ -60,6 +71,7 @@ def create_catalog(root: Path) -> None:
 class Catalog:
     def __init__(self, root: Path) -> None:
         self.root = root
+        check_path(root)
         if not (root / CATALOG).is_file():
             raise Refused(Problem(f"{root} is not a workspace", "Make one with `settle init`, or name one with -w"))
         self._connection = sqlite3.connect(root / CATALOG, timeout=60, isolation_level=None)

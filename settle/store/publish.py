@@ -1,7 +1,10 @@
 """`settle.duckdb`: commented views over the parts, built beside the old file and renamed over it."""
 
 import hashlib
+import os
 import shutil
+import time
+from contextlib import suppress
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -19,16 +22,24 @@ from settle.tables import all_tables
 from settle.tables.declare import TEXT, Column, Record, Table, View
 
 DATABASE = "settle.duckdb"
+# Left by a client that wrote to the file. DuckDB replays it into whichever file then has that name.
+_CLIENT_LOG = f"{DATABASE}.wal"
 _DRAFT = Path("store/publishing.duckdb")
 _MARKS = (Column("name", TEXT, "A view, or a fact about this file."), Column("mark", TEXT, "What it was built from."))
 
 
 def attach(db: duckdb.DuckDBPyConnection, root: Path) -> dict[str, str]:
-    """Attach the published file read-only, and say what it was built from; nothing if it cannot be read."""
+    """Attach the published file read-only, and say what it was built from.
+
+    Nothing if it cannot be read, or if a client has written to it: most open a file for writing unless told not to.
+    """
+    if (root / _CLIENT_LOG).exists():
+        return {}
     try:
         db.execute(f"attach {literal(root / DATABASE)} as settle (read_only); use settle")
-        return dict(db.execute("select * from private.marks").fetchall())
-    except duckdb.Error:
+        marks = dict(db.execute("select * from private.marks").fetchall())
+        return marks if marks.get(".modified") == str(int((root / DATABASE).stat().st_mtime)) else {}
+    except (duckdb.Error, OSError):
         return {}
 
 
@@ -50,21 +61,26 @@ def publish(catalog: Catalog, machine: Machine) -> bool:
     for leftover in draft.parent.glob(f"{draft.name}*"):
         leftover.unlink()
     state = _state(catalog)
-    if all(marks.get(name) == state[name] for name in (".layout", ".root")):
+    if marks.get(".layout") == state[".layout"]:
         shutil.copyfile(root / DATABASE, draft)  # most views stand as they were
     else:
         marks = {}
+    # In the past, so that any later write shows, and even, as some file systems keep no odd seconds.
+    modified = int(time.time()) // 2 * 2 - 2
     with connect(machine) as db:
         # The old storage version lets older DuckDB clients open the file.
         db.execute(f"attach {literal(draft)} as settle (storage_version 'v1.2.0', block_size 16384); use settle")
         db.execute("begin")
         if not marks:
             db.execute(f"create schema private; {sql_file('macros')}")
-        marks = _refresh(db, catalog.snapshot(), marks) | state
+        marks = _refresh(db, catalog.snapshot(), marks) | state | {".modified": str(modified)}
         db.execute("use settle.private")
         create_table(db, "marks", _MARKS, marks.items())
         db.execute("commit; checkpoint settle")
+    with suppress(PermissionError):  # some shared drives forbid it; the file is then built anew each time
+        os.utime(draft, (modified, modified))
     try:
+        (root / _CLIENT_LOG).unlink(missing_ok=True)
         move_into_place(draft, root / DATABASE)
     except PermissionError:
         return False

@@ -14,7 +14,7 @@ from settle.store.publish import attach, is_current, publish, published_marks
 from settle.store.records import settings_of_run
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
-from settle.store.writing import locked
+from settle.store.writing import REPUBLISHING, locked
 from settle.tables import all_tables
 
 
@@ -42,5 +42,5 @@ def published(root: Path) -> Iterator[duckdb.DuckDBPyConnection]:
 
 def _republish(catalog: Catalog) -> None:
     """After a move, an upgrade or a killed run. A busy or read-only workspace is still read, from its parts."""
-    with suppress(Busy, OSError, duckdb.IOException), locked(catalog.root, "publish"):
+    with suppress(Busy, OSError, duckdb.IOException), locked(catalog.root, REPUBLISHING):
         publish(catalog, read_settings(catalog.root).machine)

@@ -68,6 +68,13 @@ def rulebook_record(settings: Settings) -> dict[str, str]:
     return {"sha256": digest, "parameters": parameters, "settings": settings.text}
 
 
+def last_settings_text(catalog: Catalog) -> str | None:
+    """settle.toml as the newest run read it."""
+    query = "select settings from runs join rulebooks on rulebook_sha256 = sha256 order by run_id desc limit 1"
+    text: str | None = catalog.value(query)
+    return text
+
+
 def settings_of_run(catalog: Catalog, run_id: int) -> Settings:
     """The settings and parameters that a run used; the standard ones before any run."""
     found = catalog.rows("select r.* from rulebooks r join runs on rulebook_sha256 = sha256 where run_id = ?", run_id)

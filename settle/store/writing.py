@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from time import monotonic
 
 from settle.errors import Busy, Refused
 from settle.settings import Settings, read_settings
@@ -18,8 +19,10 @@ from settle.store.publish import DATABASE, publish
 _LOCK = Path("store/lock")
 _HOLDER = Path("store/lock.holder")
 _SCRATCH = Path("store/scratch")
-# Long enough to wait out a reader that is only republishing, and short enough to tell a second run at once.
-_PATIENCE_SECONDS = 1
+# A reader holds the lock under this name while it rebuilds settle.duckdb. A writer waits that out.
+REPUBLISHING = "publish"
+_REPUBLISHING_SECONDS = 120
+_PATIENCE_SECONDS = 0.25
 
 
 @dataclass(frozen=True)
@@ -43,12 +46,18 @@ def locked(root: Path, command: str) -> Iterator[None]:
     """The operating system frees the lock when its holder dies, so a killed run blocks no one."""
     from filelock import FileLock, Timeout
 
-    lock = FileLock(root / _LOCK, timeout=_PATIENCE_SECONDS)
-    try:
-        lock.acquire()
-    except Timeout:
-        holder = (root / _HOLDER).read_text(encoding="utf-8") if (root / _HOLDER).exists() else "another writer"
-        raise Busy(f"{root} is held by {holder}. Try again when it has finished.") from None
+    lock, deadline = FileLock(root / _LOCK, timeout=_PATIENCE_SECONDS), monotonic() + _REPUBLISHING_SECONDS
+    waited_for = None
+    while not lock.is_locked:
+        try:
+            lock.acquire()
+        except Timeout:
+            holder = (root / _HOLDER).read_text(encoding="utf-8") if (root / _HOLDER).exists() else "another writer"
+            # Asked twice, since the name is written a moment after the lock is taken.
+            passing = holder != waited_for or holder.startswith(f"`settle {REPUBLISHING}`")
+            if command == REPUBLISHING or not passing or monotonic() > deadline:
+                raise Busy(f"{root} is held by {holder}. Try again when it has finished.") from None
+            waited_for = holder
     try:
         holder = f"`settle {command}`, process {os.getpid()} on {socket.gethostname()}, since {now()}"
         (root / _HOLDER).write_text(holder, encoding="utf-8")
@@ -58,10 +67,10 @@ def locked(root: Path, command: str) -> Iterator[None]:
 
 
 @contextmanager
-def writing(root: Path, command: str, settings: Settings | None = None) -> Iterator[Writer]:
+def writing(root: Path, command: str) -> Iterator[Writer]:
     """Hold the workspace. What was committed is published at the end, also if something else was refused."""
     with Catalog(root) as catalog, locked(root, command):
-        writer = Writer(root, catalog, settings or read_settings(root), root / _SCRATCH)
+        writer = Writer(root, catalog, read_settings(root), root / _SCRATCH)
         shutil.rmtree(writer.scratch, ignore_errors=True)
         writer.scratch.mkdir(exist_ok=True)
         try:

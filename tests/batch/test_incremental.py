@@ -9,19 +9,13 @@ import pytest
 from settle import Workspace
 from settle.clock import interval_starts
 from settle.store.reading import open_session
-from tests.market import DAYS, PLANT, REGISTRY, SHOP_B, all_tables, day_tables, outcome
+from tests.market import DAYS, NO_METER_CHECKS, PLANT, REGISTRY, SHOP_B, all_tables, copy_of, day_tables, outcome
 from tests.support import add_settings, load, rows, write_tables
 
 
-def fresh(root):
-    workspace = Workspace.create(root)
-    (root / "settle.toml").write_text("[machine]\nrefresh_reports = false\n", encoding="utf-8")
-    return workspace
-
-
 @pytest.fixture(scope="module")
-def at_once(tmp_path_factory):
-    workspace = fresh(tmp_path_factory.mktemp("at-once"))
+def at_once(blank_workspace, tmp_path_factory):
+    workspace = copy_of(blank_workspace, tmp_path_factory.mktemp("at-once") / "workspace", NO_METER_CHECKS)
     load(workspace, **REGISTRY, **all_tables())
     assert workspace.run().blocking == []
     return workspace
@@ -30,6 +24,11 @@ def at_once(tmp_path_factory):
 @pytest.fixture
 def settled(at_once, tmp_path):
     return Workspace(shutil.copytree(at_once.path, tmp_path / "settled"))
+
+
+@pytest.fixture
+def workspace(blank_workspace, tmp_path):
+    return copy_of(blank_workspace, tmp_path / "workspace", NO_METER_CHECKS)
 
 
 def test_night_by_night_with_corrections_ends_as_all_at_once(workspace, at_once):
@@ -52,7 +51,8 @@ def test_the_order_of_rows_files_and_ranges_changes_nothing(workspace, at_once):
         load(workspace, **{name: table for piece in half for name, table in piece.items()})
         workspace.run(DAYS[-1], DAYS[-1])
     assert rows(workspace, "select distinct first_day from statements") == [(DAYS[-1],)]
-    add_settings(workspace, "threads = 1")
+    settings = workspace.path / "settle.toml"
+    settings.write_text(settings.read_text(encoding="utf-8").replace("threads = 1", "threads = 2"), encoding="utf-8")
     workspace.run()
     assert outcome(workspace) == outcome(at_once)
 
@@ -96,7 +96,7 @@ def test_a_new_premise_or_a_later_end_recomputes_no_earlier_day(settled):
 
 
 def test_a_dated_parameter_moves_only_its_own_days(settled):
-    add_settings(settled, "[parameters]\nprice_floor = [{ from = 2024-11-03, value = 0 }]")
+    add_settings(settled, "price_floor = [{ from = 2024-11-03, value = 0 }]")
     summary = settled.run()
     assert summary.stages["prices"]["computed"] == 1
     assert rows(settled, "select distinct first_day from statements where version = 2") == [(date(2024, 11, 3),)]
@@ -115,6 +115,17 @@ def test_a_premise_enrolled_twice_holds_both_resources_on_those_days_alone(settl
     held = rows(settled, "select distinct resource, operating_day from held_lines where charge = 'LOAD_ENERGY'")
     assert sorted(held) == [("MILL", DAYS[-1]), ("SHOPS", DAYS[-1])]
     assert rows(settled, "select count(*) from findings where qse = 'QBETA' and message like '%MILL%'") == [(0,)]
+
+
+def test_a_row_of_resources_inside_another_holds_the_days_after_it_too(workspace):
+    resources = """
+        resource,qse,kind,baseline,first_day,last_day,load_zone
+        SHOPS,QBETA,nclr,schedule,2024-11-01,2024-12-31,LZ_HOUSTON
+        SHOPS,QBETA,nclr,schedule,2024-11-02,2024-11-02,LZ_HOUSTON"""
+    load(workspace, resources=resources, meter=f"esi_id,interval_start,kwh\n{SHOP_B},2024-11-03T12:00:00,1")
+    workspace.run()
+    query = "select status from statements where period = '2024-11-03'"
+    assert rows(workspace, query) == [("incomplete",)]
 
 
 def test_one_resource_far_out_of_range_does_not_stop_the_others(settled):

@@ -2,14 +2,13 @@
 
 import math
 import random
-import shutil
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 import pytest
 
-from settle import Workspace
+from tests.market import copy_of
 from tests.support import add_settings, load, rows
 
 CENTRAL, QUARTER, HOUR = ZoneInfo("America/Chicago"), timedelta(minutes=15), timedelta(hours=1)
@@ -64,8 +63,7 @@ def readings(since, until):
 
 @pytest.fixture(scope="module")
 def checked(blank_workspace, tmp_path_factory):
-    workspace = Workspace(shutil.copytree(blank_workspace, tmp_path_factory.mktemp("checks") / "workspace"))
-    (workspace.path / "settle.toml").write_text("[machine]\nrefresh_reports = false\n", encoding="utf-8")
+    workspace = copy_of(blank_workspace, tmp_path_factory.mktemp("checks") / "workspace")
     load(
         workspace,
         resources="resource,qse,kind,baseline,first_day\nSHOPS,QSE_A,interruptible,alternate,2025-10-01",

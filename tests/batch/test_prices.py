@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from settle import Workspace
+from tests.market import copy_of
 from tests.support import load, rows
 
 LMPS = """
@@ -27,9 +27,8 @@ LMPS = """
 
 
 @pytest.fixture(scope="module")
-def priced(tmp_path_factory):
-    workspace = Workspace.create(tmp_path_factory.mktemp("prices"))
-    (workspace.path / "settle.toml").write_text("[machine]\nrefresh_reports = false\n", encoding="utf-8")
+def priced(blank_workspace, tmp_path_factory):
+    workspace = copy_of(blank_workspace, tmp_path_factory.mktemp("prices") / "workspace")
     load(
         workspace,
         sced_lmps=LMPS,

@@ -1,4 +1,4 @@
-"""kill -9 at seeded moments. SETTLE_KILLS sets how many; `make kills` runs 200."""
+"""kill -9 at seeded moments. SETTLE_KILLS sets how many; `make kills` runs 200, on the whole market."""
 
 import multiprocessing
 import os
@@ -12,12 +12,13 @@ import duckdb
 import pytest
 
 from settle import Workspace
-from tests.market import DAYS, REGISTRY, day_tables, outcome
+from tests.market import DAYS, NO_METER_CHECKS, REGISTRY, SHOP_REGISTRY, copy_of, day_tables, outcome, shop_tables
 from tests.support import command, load, rows, write_tables
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs SIGKILL")
 
 KILLS = int(os.environ.get("SETTLE_KILLS", "4"))
+THOROUGH = "SETTLE_KILLS" in os.environ
 PHASES = ("ingest", "run", "publish", "compaction")
 _STEPS = {"execute", "executemany", "fsync", "replace", "rename", "unlink", "__exit__"}
 _PHASE_OF = {"publish": "publish", "sweep": "publish", "compact": "compaction", "load_inbox": "ingest"}
@@ -67,14 +68,14 @@ def statements(workspace):
 
 
 @pytest.fixture(scope="module")
-def undisturbed(tmp_path_factory):
-    before = Workspace.create(tmp_path_factory.mktemp("before"))
-    settings = "[machine]\nrefresh_reports = false\nkeep_replaced_parts_hours = 0\n"
-    (before.path / "settle.toml").write_text(settings, encoding="utf-8")
-    load(before, **REGISTRY, **day_tables(DAYS[0]))
-    load(before, **day_tables(DAYS[1], seed=1))
+def undisturbed(blank_workspace, tmp_path_factory):
+    settings = "keep_replaced_parts_hours = 0\n" + ("" if THOROUGH else NO_METER_CHECKS)
+    before = copy_of(blank_workspace, tmp_path_factory.mktemp("before") / "workspace", settings)
+    registry, tables = (REGISTRY, day_tables) if THOROUGH else (SHOP_REGISTRY, shop_tables)
+    load(before, **registry, **tables(DAYS[0]))
+    load(before, **tables(DAYS[1], seed=1))
     before.run()
-    correction, delivery = day_tables(DAYS[1]), day_tables(DAYS[2])
+    correction, delivery = tables(DAYS[1]), tables(DAYS[2])
     write_tables(before.path / "inbox", **{name: correction[name] + delivery[name] for name in delivery})
     after = Workspace(shutil.copytree(before.path, tmp_path_factory.mktemp("after") / "copy"))
     after.sql("select 1")

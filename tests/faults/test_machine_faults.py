@@ -1,9 +1,11 @@
 import errno
+import json
 import os
 import shutil
 import sqlite3
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing
 
 import duckdb
@@ -11,7 +13,8 @@ import pytest
 
 from settle import Workspace
 from settle.store.files import file_hash
-from tests.market import DAYS, REGISTRY, day_tables, outcome
+from settle.store.writing import REPUBLISHING, locked
+from tests.market import DAYS, NO_METER_CHECKS, SHOP_REGISTRY, copy_of, outcome, shop_tables
 from tests.support import command, load, rows, write_tables
 
 HOLD_LOCK = """
@@ -30,13 +33,12 @@ for query in sys.stdin:
 
 
 @pytest.fixture(scope="module")
-def nights(tmp_path_factory):
+def nights(blank_workspace, tmp_path_factory):
     """A workspace with one night settled and the next in its inbox, and the outcomes before and after."""
-    first = Workspace.create(tmp_path_factory.mktemp("first"))
-    (first.path / "settle.toml").write_text("[machine]\nrefresh_reports = false\n", encoding="utf-8")
-    load(first, **REGISTRY, **day_tables(DAYS[0]))
+    first = copy_of(blank_workspace, tmp_path_factory.mktemp("first") / "workspace", NO_METER_CHECKS)
+    load(first, **SHOP_REGISTRY, **shop_tables(DAYS[0]))
     first.run()
-    write_tables(first.path / "inbox", **day_tables(DAYS[1]))
+    write_tables(first.path / "inbox", **shop_tables(DAYS[1]))
     second = Workspace(shutil.copytree(first.path, tmp_path_factory.mktemp("second") / "copy"))
     second.run()
     return first.path, outcome(first), outcome(second)
@@ -44,14 +46,16 @@ def nights(tmp_path_factory):
 
 @pytest.fixture
 def waiting(nights, tmp_path):
-    workspace = Workspace(shutil.copytree(nights[0], tmp_path / "waiting"))
-    workspace.sql("select 1")
-    return workspace
+    return Workspace(shutil.copytree(nights[0], tmp_path / "waiting"))
 
 
 def python(script, *arguments):
     line = [sys.executable, "-c", script, *map(str, arguments)]
     return subprocess.Popen(line, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def last_summary(workspace):
+    return json.loads(max((workspace.path / "logs").glob("*.json")).read_text(encoding="utf-8"))
 
 
 def hashes(root):
@@ -64,6 +68,7 @@ def test_a_second_writer_is_told_who_holds_the_workspace_and_a_dead_one_blocks_n
         finished = command("run", "-w", waiting.path)
         assert finished.status == 3
         assert "`settle run`, process" in finished.err
+        assert last_summary(waiting)["exit_status"] == 3
         assert rows(waiting, "select count(*) > 0 from charges") == [(True,)]
         holder.kill()
     assert command("compact", "-w", waiting.path).status == 0
@@ -71,6 +76,7 @@ def test_a_second_writer_is_told_who_holds_the_workspace_and_a_dead_one_blocks_n
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows forbids the rename until the analyst closes the file")
 def test_an_open_connection_stops_nothing_and_keeps_its_state_through_compaction(waiting, nights):
+    waiting.sql("select 1")
     with python(ANALYST, waiting.path / "settle.duckdb") as analyst:
 
         def ask(query):
@@ -78,7 +84,7 @@ def test_an_open_connection_stops_nothing_and_keeps_its_state_through_compaction
             return int(analyst.stdout.readline())
 
         assert ask("select count(*) from charges") == len(nights[1][0])
-        load(waiting, meter=[row | {"esi_id": "OTHER"} for row in day_tables(DAYS[0])["meter"][:96]])
+        load(waiting, meter=[row | {"esi_id": "OTHER"} for row in shop_tables(DAYS[0])["meter"][:96]])
         waiting.run()
         assert "Merged 0" not in command("compact", "-w", waiting.path).err
         assert (ask("select count(*) from charges"), ask("select count(kwh) from meter")) == (len(nights[1][0]), 384)
@@ -126,6 +132,7 @@ def test_a_fault_gives_a_clear_message_and_loses_nothing(
         patch.setattr(os, "fsync", failing_sync)
         finished = command("run", "-w", waiting.path)
     assert (finished.status, says in finished.err) == (status, True), finished.err
+    assert (last_summary(waiting)["exit_status"], says in last_summary(waiting)["error"]) == (status, True)
     assert outcome(waiting) in nights[1:]
     waiting.run()
     assert outcome(waiting) == nights[2]
@@ -158,3 +165,56 @@ def test_parts_and_their_folders_are_synced_before_the_catalog_names_them(waitin
     monkeypatch.setattr(Catalog, "add_parts", checked_add)
     waiting.run()
     assert {"meter", "lines"} <= {file.parent.name for file in named}
+
+
+def test_a_writer_waits_for_a_reader_that_is_rebuilding_the_views(workspace):
+    with ThreadPoolExecutor(1) as pool:
+        with locked(workspace.path, REPUBLISHING):
+            writer = pool.submit(workspace.run)
+            assert not wait([writer], timeout=1.5).done
+        assert writer.result().exit_status == 0
+
+
+@pytest.mark.parametrize("closes", [True, False])
+def test_what_a_client_writes_to_the_published_file_is_never_shown(waiting, nights, tmp_path, closes):
+    database = waiting.path / "settle.duckdb"
+    waiting.sql("select 1")
+    with duckdb.connect(str(database)) as client:
+        client.execute("delete from statements")
+        crashed = [shutil.copy2(file, tmp_path) for file in waiting.path.glob("settle.duckdb*")]
+    assert len(crashed) == 2
+    for file in () if closes else crashed:
+        shutil.copy2(file, waiting.path)
+    assert outcome(waiting) == nights[1]
+    with duckdb.connect(str(database), read_only=True) as client:
+        assert client.execute("select count(*) from statements").fetchone() == (1,)
+
+
+def test_a_lost_or_broken_settings_file_stops_the_run_and_is_logged(waiting):
+    file = waiting.path / "settle.toml"
+    settings = file.read_text(encoding="utf-8")
+    file.write_text("[machin]", encoding="utf-8")
+    assert command("run", "-w", waiting.path).status == 2
+    assert "machin" in last_summary(waiting)["error"]
+    file.unlink()
+    finished = command("run", "-w", waiting.path)
+    assert (finished.status, "settle init" in finished.err) == (2, True)
+    Workspace.create(waiting.path)
+    assert file.read_text(encoding="utf-8") == settings
+
+
+def test_a_statement_file_from_before_a_restored_backup_is_written_again(waiting):
+    stale = waiting.path / "statements/QBETA/daily-2024-11-01-v1.csv"
+    stale.write_text("another history", encoding="utf-8")
+    os.utime(stale, (1e9, 1e9))
+    waiting.run()
+    assert len(stale.read_text(encoding="utf-8").splitlines()) == 1 + 96
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such names")
+@pytest.mark.parametrize("name", ["why?", "back\\slash", "caf\udce9"])
+def test_a_path_that_duckdb_cannot_use_is_refused(tmp_path, name):
+    for verb in ("init", "status"):
+        finished = command(verb, "-w", tmp_path / name)
+        assert (finished.status, "Rename the folder" in finished.err) == (2, True)
+    assert not any(tmp_path.iterdir())

@@ -106,6 +106,7 @@ def test_a_withdrawn_load_gives_way_and_can_be_loaded_again(workspace):
         (["metre", "esi_id=A"], "meter"),
         (["meter", "kwh=1"], "esi_id, interval_start"),
         (["meter", "esi_id=Z"], "No row"),
+        (["meter", "esi_id=Z", "esi_id=A"], "each column once"),
         (["meter", "interval_start=soon"], "Write a day as"),
         (["meter", "interval_start=2024-11-03 01:30:00"], "Add its offset"),
     ],

@@ -5,8 +5,10 @@ select resource, qse, kind, baseline, load_zone,
        coalesce(settlement, 'zonal') as settlement,
        coalesce(telemetry_level, 'premise') as telemetry_level,
        first_day,
-       least(last_day, lead(first_day) over succession - 1, date '9999-12-30') as last_day,
        -- An open row is meant to be succeeded. One that names its last day contradicts a row that starts before it.
-       max(resources.last_day) over (succession rows between unbounded preceding and 1 preceding) as contested_through
+       max(resources.last_day) over (succession rows between unbounded preceding and 1 preceding) as contested_through,
+       -- A row inside an earlier one lasts as long as that does, so that the days after it are held and not dropped.
+       least(if(contested_through > last_day, contested_through, last_day), lead(first_day) over succession - 1,
+             date '9999-12-30') as last_day
 from resources
 window succession as (partition by resource order by first_day)
