@@ -45,7 +45,7 @@ def _explain(error: Exception) -> Problem | None:
         )
     if isinstance(error, sqlite3.Error):
         return Problem(f"The catalog cannot be used ({detail})", "Check the disk, or restore store/ from a backup")
-    if from_duckdb and _says(text, "parquet", "thrift", "tprotocol", "zstd"):
+    if from_duckdb and _says(text, "parquet", "thrift", "tprotocol", "zstd", "out of buffer"):
         return Problem(f"A stored part cannot be read ({detail})", "Run `settle verify`, and restore what it names")
     if isinstance(error, OSError) or _says(text, "io error"):
         return Problem(f"A file could not be read or written ({detail})", f"Check the path and the disk. {_KEPT}")

@@ -17,9 +17,10 @@ from settle.progress import track
 from settle.settings import Settings
 from settle.statements.versions import Total
 from settle.store.catalog import Change
-from settle.store.parts import PARTS
+from settle.store.parts import PARTS, check_parts
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Computed, Days, Part, Snapshot
+from settle.tables import input_tables
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,8 @@ class Computation:
 
     def run(self, stages: Iterable[Stage], days: Days = ALWAYS) -> None:
         """Bring the statements that touch `days` up to date, and whatever they rest on."""
+        # Plans read the registry, and a plan misled by a damaged part would drop statements.
+        check_parts(self.snapshot, {name: ALWAYS for name, table in input_tables().items() if not table.time})
         with Session(self.snapshot, self.settings) as session:
             planning = Planning(session, self._changes)
             supporting = _supporting_days(session, days)

@@ -39,7 +39,8 @@ ROUNDED_ID = r"^\d([.,]\d+)?[eE]\+?[12]\d$|^\d{16,}[.,]0+$"
 _ROUNDED_CAUSE = "is an ESI ID that a spreadsheet has turned into a number, as in scientific notation: digits are gone"
 _ROUNDED_REMEDY = "Fetch the file again, and do not save it from a spreadsheet unless that column is formatted as text"
 _EXPLAINED_ROWS = 100_000
-_SERIES_YEARS = (1950, 2099)
+# One reading with a mistyped year would become the newest metered day, and every day up to it would be settled.
+_SERIES_YEARS = (1950, datetime.now(CENTRAL).year + 5)
 _TEXT_LENGTH = 500
 
 

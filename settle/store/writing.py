@@ -10,10 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
 
+import duckdb
+
 from settle.errors import Busy, Refused
 from settle.settings import Settings, read_settings
 from settle.store.catalog import Catalog, now
 from settle.store.compaction import sweep
+from settle.store.parts import check_part
 from settle.store.publish import DATABASE, publish
 
 _LOCK = Path("store/lock")
@@ -77,6 +80,12 @@ def writing(root: Path, command: str) -> Iterator[Writer]:
             yield writer
         except Refused:
             writer.publish()
+            raise
+        except (duckdb.IOException, duckdb.OutOfMemoryException, duckdb.InterruptException):
+            raise
+        except duckdb.Error:  # a damaged part can raise almost anything, so look for one to name
+            for part in catalog.snapshot().parts:
+                check_part(root, part)
             raise
         else:
             writer.publish()

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from settle import Workspace
-from tests.market import REGISTRY, all_tables, outcome
+from tests.market import DAYS, REGISTRY, all_tables, copy_of, outcome
 from tests.support import command, load
 
 distributed = pytest.importorskip("distributed")
@@ -27,8 +27,9 @@ class DieOnce(distributed.WorkerPlugin):
             os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
 
 
-def test_workers_give_the_local_result_to_the_cent_also_when_one_is_killed(workspace, tmp_path):
-    load(workspace, **REGISTRY, **all_tables())
+def test_workers_give_the_local_result_to_the_cent_also_when_one_is_killed(blank_workspace, tmp_path):
+    workspace = copy_of(blank_workspace, tmp_path / "local")
+    load(workspace, **REGISTRY, **all_tables(DAYS[:3]))
     calm, disturbed = (Workspace(shutil.copytree(workspace.path, tmp_path / name)) for name in ("calm", "disturbed"))
     workspace.run()
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from settle import Workspace
+from settle import Refused, Workspace
 from settle.clock import interval_starts
 from settle.store.reading import open_session
 from tests.market import DAYS, NO_METER_CHECKS, PLANT, REGISTRY, SHOP_B, all_tables, copy_of, day_tables, outcome
@@ -57,8 +57,13 @@ def test_the_order_of_rows_files_and_ranges_changes_nothing(workspace, at_once):
     assert outcome(workspace) == outcome(at_once)
 
 
-def test_a_second_run_does_nothing(settled):
-    assert settled.run().run_id is None
+def test_a_second_run_does_nothing(at_once):
+    assert at_once.run().run_id is None
+
+
+def test_a_reading_with_a_mistyped_year_is_refused(workspace):
+    with pytest.raises(Refused, match="Correct the date"):
+        load(workspace, meter=f"esi_id,interval_start,kwh\n{SHOP_B},2062-11-03T12:00:00,1")
 
 
 def test_a_correction_recomputes_its_own_day_and_keeps_the_old_version(settled):

@@ -139,12 +139,14 @@ def test_a_fault_gives_a_clear_message_and_loses_nothing(
 
 
 def test_a_damaged_part_is_named_and_nothing_is_settled_from_it(waiting, nights):
-    part = next((waiting.path / "store/parts/enrollments").iterdir())
-    sound = part.read_bytes()
-    part.write_bytes(sound[:40] + bytes([sound[40] ^ 1]) + sound[41:])
-    finished = command("run", "-w", waiting.path)
-    assert (finished.status, part.name in finished.err) == (2, True)
-    part.write_bytes(sound)
+    waiting.sql("select 1")
+    for table in ("enrollments", "resources"):
+        part = next((waiting.path / "store/parts" / table).iterdir())
+        sound = part.read_bytes()
+        part.write_bytes(sound[:40] + bytes([sound[40] ^ 1]) + sound[41:])
+        finished = command("run", "-w", waiting.path)
+        assert (finished.status, part.name in finished.err) == (2, True)
+        part.write_bytes(sound)
     waiting.run()
     assert outcome(waiting) == nights[2]
 
