@@ -1,6 +1,6 @@
 """Commands that trace, compare and prove statements."""
 
-from datetime import date
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -17,6 +17,7 @@ from settle.cli.options import (
     workspace_path,
 )
 from settle.cli.output import print_largest, print_rows, printable, say
+from settle.clock import operating_day
 from settle.errors import Problem, Refused
 
 if TYPE_CHECKING:
@@ -162,7 +163,9 @@ def reconcile(
     say(f"Of {len(comparison.rows):,} row(s): {'; '.join(comparison.summary()) or 'nothing to compare'}.")
     if disputes:
         drafted = f"Wrote {len(disputes)} draft(s) in {draft}" if draft else "Add --draft DIR to draft the dispute"
-        say(f"{drafted}. The first deadline is {disputes[0].deadline.day}.")
+        due = disputes[0].deadline.day
+        passed = due < operating_day(datetime.now(UTC))
+        say(f"{drafted}. The first deadline {f'was {due}, and has passed' if passed else f'is {due}'}.")
     raise typer.Exit(int(bool(comparison.differences)))
 
 

@@ -165,6 +165,19 @@ def test_deadlines(market, issue, due):
     assert deadline(market, date(2026, 7, 1), issue, Settings()).day == due
 
 
+@pytest.mark.parametrize(
+    ("market", "kind", "eils", "words"),
+    [
+        ("DAM", "DAM_RESETTLEMENT", False, "(Nodal Protocols 9.14.2(6)). Only what changed"),
+        ("ERS", "RTM_TRUEUP", False, "9.14.5(2)). Only what changed"),
+        ("ERS", "RTM_INITIAL", True, "using it for EILS is our assumption"),
+    ],
+)
+def test_a_deadline_names_its_limits(market, kind, eils, words):
+    due = deadline(market, date(2026, 7, 1), Issue(date(2027, 3, 1), kind), Settings(), eils=eils)
+    assert (due.day, words in due.reason) == (date(2027, 3, 15), True), due.reason
+
+
 def test_bad_files_are_refused_with_cause_and_remedy(settled, tmp_path):
     good = statement(charge_type("RTEIAMT", ENERGY), total=884)
     row = f"QA,POSITION,{SHED},-15\n"

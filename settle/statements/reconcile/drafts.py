@@ -65,14 +65,15 @@ def disputes_in(session: Session, comparison: Comparison, theirs: Theirs, issued
             groups[row["qse"], charge, row["contract_period"] or f"{row['operating_day']:%Y-%m}"].append(row)
     ends = dict(session.rows("select contract_period, last_day from contract_periods"))
     ends |= dict(session.rows("select distinct contract_period, term_last_day from ers_portfolios"))
+    of_eils = {name for (name,) in session.rows("select contract_period from contract_periods where program = 'eils'")}
 
     def due(row: Row) -> Deadline:
         market = CAPACITY if row["contract_period"] else row["market"]
         day = ends[row["contract_period"]] if row["contract_period"] else row["operating_day"]
         issue = theirs.issues.get((row["qse"], row["contract_period"] or str(day), market))
-        return deadline(
-            market, day, Issue(issued, issue.statement_type if issue else "") if issued else issue, session.settings
-        )
+        if issued:
+            issue = Issue(issued, issue.statement_type if issue else "")
+        return deadline(market, day, issue, session.settings, eils=row["contract_period"] in of_eils)
 
     def soonest(rows: list[Row]) -> Deadline:
         distinct = {(row.get("market"), row.get("operating_day")): row for row in rows}

@@ -67,6 +67,10 @@ class Issue:
     day: date
     statement_type: str = ""
 
+    @property
+    def is_true_up(self) -> bool:
+        return "TRUE" in self.statement_type
+
 
 @dataclass
 class Theirs:
