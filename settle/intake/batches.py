@@ -51,7 +51,8 @@ def batch_of(rows: Rows, reading: Reading, member: str, scratch: Path) -> Batch:
         frame.lazy().select(*as_stored(table, frame.columns), revised).sink_parquet(
             file, compression="lz4", statistics=False
         )
-    subjects = None if table.key[0] == table.time else frozenset(frame[table.key[0]].unique().cast(pl.String))
+    has_subjects = table.key[0] != table.time and table.key[0] in frame.columns
+    subjects = frozenset(frame[table.key[0]].unique().cast(pl.String)) if has_subjects else None
     latest = frame.select(revised.max()).item()
     described = (table, path, rows.format, member, tuple(reading.notes), len(frame), subjects, latest, rows.amends)
     if not table.time or frame.is_empty():
