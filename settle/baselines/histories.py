@@ -10,18 +10,16 @@ import numpy as np
 
 from settle.baselines.jobs import Job
 from settle.baselines.method import ControlSites, History
-from settle.baselines.timeline import Floats, Timeline
+from settle.baselines.timeline import Timeline
 from settle.baselines.weather import Weather, hourly_weather
-from settle.clock import DAY, INTERVAL, day_start
+from settle.clock import DAY, day_start
 from settle.progress import track
+from settle.store.arrays import reading_array
 from settle.store.session import Session
 from settle.store.snapshot import Days
-from settle.tables.common import ESI_ID
-from settle.tables.declare import COUNT, Column
 
 _READINGS_AT_ONCE = 16_000_000
 _PREMISES_PER_BATCH = 16  # keeps a batch's arrays within the processor's cache
-_ROW = Column("position", COUNT, "The premise's row in the array.")
 
 
 class Histories:
@@ -46,7 +44,7 @@ class Histories:
         premises, at_once = sorted(jobs_of), max(1, _READINGS_AT_ONCE // timeline.size)
         for first in range(0, len(premises), at_once):
             esi_ids = premises[first : first + at_once]
-            kwh, rows_of = self.readings(esi_ids, timeline), defaultdict(list)
+            kwh, rows_of = reading_array(self.session, esi_ids, timeline.start, timeline.size), defaultdict(list)
             for row, esi_id in enumerate(esi_ids):
                 for number in jobs_of[esi_id]:
                     rows_of[number].append(row)
@@ -57,23 +55,6 @@ class Histories:
                 for batch in (rows[at : at + size] for at in range(0, len(rows), size)):
                     own_kwh = kwh[batch, start : start + shared.timeline.size]
                     yield jobs[number], replace(shared, esi_ids=[esi_ids[row] for row in batch], kwh=own_kwh)
-
-    def readings(self, esi_ids: Sequence[str], timeline: Timeline) -> Floats:
-        """Premises by intervals; NaN where there is no reading."""
-        self.session.put("premises_read", (_ROW, ESI_ID), enumerate(esi_ids))
-        self.session.provide(["meter"])
-        found = self.session.db.sql(
-            """
-            select position * $size + (epoch_us(interval_start) - epoch_us($start)) // 900000000, kwh::double
-            from meter join premises_read using (esi_id)
-            where esi_id between $lowest and $highest and interval_start >= $start and interval_start < $end""",
-            params={"lowest": min(esi_ids), "highest": max(esi_ids), "size": timeline.size}
-            | {"start": timeline.start, "end": timeline.start + timeline.size * INTERVAL},
-        )
-        kwh = np.full(len(esi_ids) * timeline.size, np.nan)
-        for batch in found.to_arrow_reader(500_000) or ():
-            kwh[batch[0].to_numpy()] = batch[1].to_numpy(zero_copy_only=False)
-        return kwh.reshape(len(esi_ids), -1)
 
     def _timeline(self, days: Days) -> Timeline:
         return Timeline.of(days.first, days.last, self.session.settings.calendar)
@@ -121,4 +102,4 @@ class Histories:
         held_out = np.zeros((len(rows), len(timeline.days)), dtype=bool)
         for esi_id, first_day, last_day in spans:
             held_out[rows[esi_id]] |= [first_day <= day <= last_day for day in timeline.days]
-        return ControlSites(rows, self.readings(list(rows), timeline), held_out)
+        return ControlSites(rows, reading_array(self.session, list(rows), timeline.start, timeline.size), held_out)

@@ -10,12 +10,12 @@ from math import ceil
 import numpy as np
 
 from settle.baselines.backtest import Scenario, Score, scores
-from settle.baselines.histories import Histories
 from settle.baselines.jobs import instant
 from settle.baselines.placebos import Load, Pretence
 from settle.baselines.timeline import SLOTS, Flags, Floats, Timeline
 from settle.baselines.trial import refuse_unknown
 from settle.clock import TimePeriod
+from settle.store.arrays import reading_array
 from settle.store.session import Session
 
 TIME_PERIODS = {"eils": ("business", "non_business"), "ers": tuple(f"TP{number}" for number in range(1, 9))}
@@ -106,7 +106,7 @@ def _load_mw(session: Session, load: Load, timeline: Timeline) -> Floats:
     total = np.zeros(timeline.size)
     for first in range(0, len(load.members), _PREMISES_AT_ONCE):
         members = load.members[first : first + _PREMISES_AT_ONCE]
-        kwh = Histories(session).readings([member.esi_id for member in members], timeline)
+        kwh = reading_array(session, [member.esi_id for member in members], timeline.start, timeline.size)
         total += (kwh * np.array([[member.weight] for member in members])).sum(axis=0)
     return total / 250
 

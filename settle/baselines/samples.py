@@ -11,12 +11,12 @@ import numpy as np
 import polars as pl
 
 from settle.baselines import sampling
-from settle.baselines.histories import Histories
 from settle.baselines.sampling import Population
 from settle.baselines.timeline import Flags, Indexes, Timeline
 from settle.clock import DAY, INTERVAL, days_between
 from settle.errors import Problem, Refused
 from settle.intake import read_table
+from settle.store.arrays import reading_array
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.tables.common import ESI_ID
@@ -123,7 +123,7 @@ def expanded(
         raise Refused(Problem("No sampled site has readings on these days", "Load them with `settle ingest`"))
     for first in list(days_between(max(oldest, days.first), min(newest, days.last)))[::31]:
         timeline = Timeline.of(first, min(first + 30 * DAY, newest, days.last), session.settings.calendar)
-        kwh = Histories(session).readings(sample.esi_ids, timeline)
+        kwh = reading_array(session, sample.esi_ids, timeline.start, timeline.size)
         totals, margins = sampling.expand(sample.population, sample.chosen, kwh, by_ratio, confidence)
         for interval, (total, margin, unread) in enumerate(zip(totals, margins, np.isnan(kwh).sum(0), strict=True)):
             start = timeline.start + interval * INTERVAL
