@@ -12,6 +12,7 @@ import typer
 
 from settle.cli.options import ChosenWorkspace, chosen
 from settle.cli.output import say
+from settle.cli.sections import Sections
 from settle.errors import SettleError
 from settle.faults import INTERRUPTED, faults_explained
 from settle.version import __version__
@@ -34,7 +35,9 @@ def _root(
 
 
 def build_app() -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app = typer.Typer(
+        cls=Sections, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    )
     app.callback()(_root)
     for module in iter_modules(__path__):
         for command in getattr(import_module(f"{__name__}.{module.name}"), "COMMANDS", ()):

@@ -1,0 +1,24 @@
+"""The list of commands in `settle --help`, by the job that they serve."""
+
+from typing import Any
+
+from typer.core import TyperGroup
+
+_SECTIONS = {
+    "Every night": ("demo", "init", "ingest", "run", "status"),
+    "Results": ("statement", "issue", "report", "customers", "sql"),
+    "Disputes": ("explain", "diff", "reconcile", "verify"),
+    "Planning": ("prescreen", "backtest", "baseline", "model", "sample", "procure", "dispatch"),
+    "Upkeep": ("withdraw", "compact"),
+}
+_WHOLE_SENTENCE = 200
+
+
+class Sections(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        placed = {name for names in _SECTIONS.values() for name in names}
+        width = max(map(len, self.commands))
+        for title, names in {**_SECTIONS, "Other": tuple(self.commands.keys() - placed)}.items():
+            if rows := [(name.ljust(width), self.commands[name].get_short_help_str(_WHOLE_SENTENCE)) for name in names]:
+                with formatter.section(title):
+                    formatter.write_dl(rows)
