@@ -107,6 +107,8 @@ def _summarize(result: "Procurement") -> None:
         f"{len(result.awards)} awarded ({prorated} prorated) and {len(result.refused)} refused. "
         f"${result.year_left:,.2f} would be left of the program year."
     )
+    for warning in result.warnings:
+        say(f"Warning: {warning}")
 
 
 COMMANDS = (procure,)

@@ -174,6 +174,23 @@ def test_the_output_loads_as_awards_and_can_be_cleared_again(procure, root, tmp_
     assert reasons(procure("EILS", f"{HEADER} A,business,101,1,0", "--refused", "-w", copy.path)) == ["mw_limit"]
 
 
+def test_a_second_round_respects_the_awards_already_loaded(procure, root, tmp_path):
+    copy = Workspace(shutil.copytree(root, tmp_path / "copy"))
+    load(
+        copy,
+        awards="""contract_period,resource,time_period,mw,price,base_load_mw
+            ERS,A,TP3,1,2,0
+            ERS,B,TP3,1,2,0
+            ERS,C,TP4,1,2,0""",
+    )
+    bids = f"{HEADER},service A,TP2,1,1,0,ERS-30 B,TP3,1,81,0, D,TP3,1,1,0, D,TP4,1,2,0,"
+    done = procure("ERS", bids, "--refused", "--budget", "1000", "-w", copy.path)
+    assert reasons(done) == ["other_service", "over_offer_cap"]
+    lost, two_prices = (line for line in done.err.splitlines() if line.startswith("Warning"))
+    assert "B lost TP3, but its earlier award of 1 MW" in lost
+    assert "TP3 cleared at $1.00, but has loaded awards at $2.00" in two_prices
+
+
 @pytest.mark.parametrize(
     ("period", "bid", "options", "message"),
     [

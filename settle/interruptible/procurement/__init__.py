@@ -8,7 +8,7 @@ from pathlib import Path
 from settle.errors import Problem, Refused, nearest
 from settle.interruptible.calendars import time_periods_of
 from settle.interruptible.procurement.bids import Bid, Refusal, read_bids
-from settle.interruptible.procurement.clearing import Award, Stack, clear
+from settle.interruptible.procurement.clearing import Award, Stack, clear, loose_ends
 from settle.interruptible.procurement.funds import Limits, Offering, funds_for
 from settle.interruptible.procurement.screening import screen
 from settle.store.reading import open_session
@@ -27,6 +27,7 @@ class Procurement:
     refused: Mapping[Bid, Refusal]
     stacks: Mapping[str, Stack]
     year_left: Decimal
+    warnings: list[str]
 
 
 def procure(root: Path, bid_file: Path, limits: Limits, baseline_file: Path | None, seed: int) -> Procurement:
@@ -42,7 +43,7 @@ def procure(root: Path, bid_file: Path, limits: Limits, baseline_file: Path | No
     reasons = ineligible | outbid
     refused = {bid: reasons[bid] for bid in bids if bid in reasons}
     left = funds.year_left - sum(stack.cost for stack in funds.stacks.values())
-    return Procurement(name, awards, refused, funds.stacks, left)
+    return Procurement(name, awards, refused, funds.stacks, left, list(loose_ends(awards, funds.loaded)))
 
 
 def _offering(root: Path, name: str, bid_file: Path, line: int) -> Offering:

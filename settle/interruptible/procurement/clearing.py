@@ -11,6 +11,7 @@ from settle.interruptible.procurement.bids import Bid, Refusal, plain
 CENT = Decimal("0.01")
 UNLIMITED = Decimal("Infinity")
 _KILOWATT = Decimal("0.001")
+_NO_PRICE = Decimal("0.000000")
 
 
 @dataclass
@@ -56,12 +57,23 @@ class ClearingPriceStack(Stack):
 
 
 @dataclass(frozen=True)
+class LoadedAward:
+    """An award of the period on offer that the workspace holds already. A new bid for it takes its place."""
+
+    resource: str
+    time_period: str
+    mw: Decimal
+    price: Decimal
+    service: str | None
+    bid_again: bool
+
+
+@dataclass(frozen=True)
 class Funds:
     stacks: Mapping[str, Stack]
     # The sets of time periods that hold some interval together.
     simultaneous: Sequence[set[str]]
-    # The period's awards that are loaded already, by resource and time period.
-    standing_mw: Mapping[tuple[str, str], Decimal]
+    loaded: Sequence[LoadedAward]
     most_mw: Decimal
     budget: Decimal
     year_left: Decimal
@@ -91,6 +103,24 @@ def clear(bids: Sequence[Bid], funds: Funds, seed: int) -> tuple[list[Award], di
     return sorted(awards, key=lambda award: (award.bid.time_period, award.bid.resource)), refused
 
 
+def loose_ends(awards: Sequence[Award], loaded: Sequence[LoadedAward]) -> Iterator[str]:
+    """What would be wrong with the period if these awards were loaded beside those that it has."""
+    won = {(award.bid.resource, award.bid.time_period) for award in awards}
+    for old in loaded:
+        if old.bid_again and (old.resource, old.time_period) not in won:
+            yield (
+                f"{old.resource} lost {old.time_period}, but its earlier award of {plain(old.mw)} MW is still loaded "
+                "and would be paid. Take it back with `settle withdraw awards`."
+            )
+    clearing_prices = {award.bid.time_period: award.price for award in awards if award.service}
+    for name, price in clearing_prices.items():
+        if others := {old.price for old in loaded if old.time_period == name and not old.bid_again} - {price}:
+            yield (
+                f"{name} cleared at ${price:,.2f}, but has loaded awards at ${max(others):,.2f}. "
+                "ERS pays one price: clear all of its bids together."
+            )
+
+
 class _Auction:
     def __init__(self, funds: Funds) -> None:
         self.funds = funds
@@ -98,8 +128,9 @@ class _Auction:
         self._services: dict[str, str | None] = {}
         self._time_periods: dict[str, set[str]] = defaultdict(set)
         self._mw: dict[str, Decimal] = defaultdict(Decimal)
-        for (resource, time_period), mw in funds.standing_mw.items():
-            self._hold(resource, time_period, mw)
+        for award in funds.loaded:
+            if not award.bid_again:
+                self._hold(award.resource, award.time_period, award.mw, award.service)
 
     def clash(self, bid: Bid) -> Refusal | None:
         service = self.funds.stacks[bid.time_period].service(bid)
@@ -117,8 +148,8 @@ class _Auction:
             return Refusal(reason, f"{limit} leaves room for {plain(mw)} MW of it.")
         stack = self.funds.stacks[bid.time_period]
         stack.take(mw, _price(bid))
-        self.won[bid], self._services[bid.resource] = mw, stack.service(bid)
-        self._hold(bid.resource, bid.time_period, mw)
+        self.won[bid] = mw
+        self._hold(bid.resource, bid.time_period, mw, stack.service(bid))
         return None
 
     def _rooms(self, bid: Bid) -> Iterator[tuple[Decimal, str, str]]:
@@ -137,13 +168,14 @@ class _Auction:
     def _sharing_hours(self, bid: Bid) -> list[set[str]]:
         return [together for together in self.funds.simultaneous if bid.time_period in together]
 
-    def _hold(self, resource: str, time_period: str, mw: Decimal) -> None:
+    def _hold(self, resource: str, time_period: str, mw: Decimal, service: str | None) -> None:
+        self._services[resource] = service
         self._time_periods[resource].add(time_period)
         self._mw[time_period] += mw
 
 
 def _price(bid: Bid) -> Decimal:
-    return Decimal(0) if bid.self_provided or bid.offer_price is None else bid.offer_price
+    return _NO_PRICE if bid.self_provided or bid.offer_price is None else bid.offer_price
 
 
 def _lot(bid: Bid, seed: int) -> bytes:

@@ -8,7 +8,7 @@ from decimal import ROUND_DOWN, Decimal
 from settle.clock import DAY, day_start
 from settle.errors import Problem, Refused, nearest
 from settle.interruptible.procurement.bids import Bid
-from settle.interruptible.procurement.clearing import CENT, UNLIMITED, ClearingPriceStack, Funds, Stack
+from settle.interruptible.procurement.clearing import CENT, UNLIMITED, ClearingPriceStack, Funds, LoadedAward, Stack
 from settle.store.session import Session
 from settle.store.snapshot import Days
 
@@ -55,7 +55,7 @@ def funds_for(session: Session, offering: Offering, bids: Sequence[Bid], limits:
     annual = offering.parameter(session, f"{offering.program}_annual_dollars")
     if limits.renewal:
         annual += offering.parameter(session, "ers_renewal_dollars")
-    committed, standing_mw = _committed(session, offering, bids)
+    committed, loaded = _committed(session, offering, bids)
     year_left = max(annual - committed, Decimal(0))
     budget = year_left if limits.budget is None else limits.budget
     if max(budget, sum(limits.dollars.values()) if ers else 0) > year_left:
@@ -74,7 +74,7 @@ def funds_for(session: Session, offering: Offering, bids: Sequence[Bid], limits:
     return Funds(
         {name: kind(hours[name], dollars.get(name, UNLIMITED), limits.mw.get(name, UNLIMITED)) for name in hours},
         [set(names) for names, _ in slots],
-        standing_mw,
+        loaded,
         most_mw=UNLIMITED if ers else offering.parameter(session, "eils_maximum_mw"),
         budget=budget,
         year_left=year_left,
@@ -97,26 +97,25 @@ def _shares(offering: Offering, hours: Mapping[str, Decimal], budget: Decimal, l
     return {name: (budget * own / span).quantize(CENT, ROUND_DOWN) for name, own in hours.items()}
 
 
-def _committed(
-    session: Session, offering: Offering, bids: Sequence[Bid]
-) -> tuple[Decimal, dict[tuple[str, str], Decimal]]:
-    """The cost of the year's loaded awards, and the MW of this period's. Those bid again are being replaced."""
+def _committed(session: Session, offering: Offering, bids: Sequence[Bid]) -> tuple[Decimal, list[LoadedAward]]:
+    """The cost of the year's loaded awards, less those bid again, and this period's awards."""
     session.apply("interruptible/procurement/commitments")
     rows = session.rows(
         """
-        select contract_period, resource, time_period, mw, cost
-        from commitments where program = ? and first_day between ? and ?""",
+        select contract_period, resource, time_period, mw, price, service, cost
+        from commitments where program = ? and first_day between ? and ? order by all""",
         [offering.program, offering.year.first, offering.year.last],
     )
     rebid = {(offering.contract_period, bid.resource, bid.time_period) for bid in bids}
-    dollars, standing_mw = Decimal(0), {}
-    for period, resource, time_period, mw, cost in rows:
-        if (period, resource, time_period) in rebid:
+    dollars, loaded = Decimal(0), []
+    for period, resource, time_period, mw, price, service, cost in rows:
+        bid_again = (period, resource, time_period) in rebid
+        if period == offering.contract_period:
+            loaded.append(LoadedAward(resource, time_period, mw, price, service, bid_again))
+        if bid_again:
             continue
         if time_period not in offering.time_periods:
             cause = f"The {period} award of {resource} is for the unknown time period {time_period!r}, so has no cost"
             raise Refused(Problem(cause, "Withdraw the award, or define the time period in settle.toml"))
         dollars += cost
-        if period == offering.contract_period:
-            standing_mw[resource, time_period] = mw
-    return dollars, standing_mw
+    return dollars, loaded

@@ -6,7 +6,8 @@ with lengths as (
     join time_period_intervals on operating_day between first_day and last_day
     group by all
 )
-select contract_period, program, first_day, resource, time_period, mw,
+select contract_period, program, first_day, resource, time_period, mw, price,
+       if(program = 'ers', coalesce(service, 'ERS-10'), null) as service,
        dollars(if(self_provided and program = 'eils', 0, price), wide(mw) * greatest(period_hours, hours, 0)) as cost
 from awards
 join contract_periods using (contract_period)
