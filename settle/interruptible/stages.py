@@ -124,7 +124,7 @@ STAGES = (
         (
             *_scoring_events("ers", "obligated_intervals", "deployment_use", "judged_events", "scored_intervals"),
             *_SCORING_AVAILABILITY,
-            "ers/awards.findings",
+            "ers/doubts.findings",
         ),
         writes=_FACTORS,
         after=_MEASURED,

@@ -98,7 +98,7 @@ TABLES = (
             SERVICE,
             Column("level", TEXT, "award, resource or portfolio."),
             METERED_THROUGH,
-            Column("availability_to_date", NUMBER, "Availability so far, before any reset or reduction."),
+            Column("availability_to_date", NUMBER, "Before any reset or reduction; blank if nothing is counted yet."),
             Column("performance_to_date", NUMBER, "Event performance so far; blank if nothing is scored."),
             Column("remaining_hours", NUMBER, "Committed hours still to be counted."),
             Column("spare_hours", NUMBER, "How many of them can be unavailable with the standard still met."),

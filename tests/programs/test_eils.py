@@ -82,6 +82,8 @@ def open_period():
     period = Period("OPEN", "eils", "2008-08-04", "2008-08-29", "2008-08-04")
     period.resource("SLIPPING", awards=BUSINESS)
     period.idle("SLIPPING", "08:00", 48, 12)
+    period.resource("UNCOUNTED", awards=BUSINESS)
+    period.event("UNCOUNTED", "ALL_DAY", "2008-08-04", "08:00", "20:00", "emergency", None)
     return period
 
 
@@ -211,5 +213,6 @@ def test_money_left_on_the_table(week):
 def test_the_early_warning(week):
     # 5% of 960 intervals is 48, and 12 are gone.
     columns = "availability_to_date spare_hours projected_payment dollars_at_risk"
-    assert week.one("capacity_outlook", columns) == (D("0.75"), 9, 7200, 2400)
+    assert week.one("capacity_outlook", columns, resource="SLIPPING") == (D("0.75"), 9, 7200, 2400)
+    assert week.one("capacity_outlook", columns, resource="UNCOUNTED") == (None, D("11.25"), 9600, 0)
     assert "9.00 more unavailable hours" in week.one("findings", "message", code="capacity_at_risk")

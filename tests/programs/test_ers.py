@@ -64,6 +64,9 @@ def add_events(week):
     ):
         week.resource(name)
         week.event(name, "E", TUE, instructed, "17:00")
+    week.resource("NEVER_CALLED")
+    week.event("NEVER_CALLED", "DAWN", TUE, "06:00", "07:00")
+    week.shed("NEVER_CALLED", TUE, [0], event="E")
     for name, minutes in (("EXHAUSTED", 13 * 60), ("NEARLY_EXHAUSTED", 12 * 60 + 9)):
         week.resource(name, awards=ALL_DAY)
         week.event(name, "E", TUE, "05:50", timedelta(minutes=minutes))
@@ -218,6 +221,10 @@ def test_events_that_are_not_scored(week, resource, status):
     assert week.one("event_performance", "status", resource=resource, event="E") == status
 
 
+def test_a_recovery_from_an_event_outside_the_award_is_flagged(week):
+    assert week.one("findings", "subject", code="recovery_without_obligation") == "NEVER_CALLED"
+
+
 def test_twelve_hours_exhaust_the_obligation_3_14_3_3(week):
     columns = "deployed_hours deployment_hours_left exhausted_at"
     assert week.one("resource_obligations", columns, resource="EXHAUSTED") == (12, 0, at(TUE, "18:00"))
@@ -303,6 +310,11 @@ def test_success_in_every_deployment_clears_failed_tests_8_1_3_3_1_7(week):
 def test_a_test_must_pass_its_first_full_interval_8_1_3_2(week):
     assert week.one("ers_tests", "factor passed", resource="SLOW_TEST") == (D("0.983"), False)
     assert "Another failure" in week.one("findings", "message", code="failed_test", subject="SLOW_TEST")
+
+
+def test_a_first_failure_says_when_the_test_before_is_unknown(week):
+    failures = week("findings", "message", code="failed_test", subject="PASS_BETWEEN")
+    assert ["earlier_tests" in message for message in failures] == [True, False]
 
 
 @pytest.mark.parametrize(

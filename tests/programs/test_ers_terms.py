@@ -58,6 +58,9 @@ def open_autumn():
         period.idle(name, "13:00", 12, idle)
     period.resource("STILL_OFF")
     period.event("STILL_OFF", "NOW", "2026-10-06", "14:00", None)
+    period.resource("WEEKENDS", awards={"TP6": 4})
+    period.resource("USED_UP", deployment_limit_hours=0.25)
+    period.shed("USED_UP", "2026-10-06", [1])
     return period
 
 
@@ -136,6 +139,12 @@ def test_the_warning_is_a_finding_and_in_status(year):
     status = command("status", "--all", "-w", year.workspace.path).out
     assert "OPEN: availability 0.889; 2.50 unavailable hours to spare; $4,352.40 projected, $1,047.60 at risk" in status
     assert "availability 0.458; too few hours remain" in status
+    assert "performance 1.000; no hours remain to be counted; $2,400.00 projected" in status
+
+
+def test_nothing_counted_yet_is_not_shown_as_available(year):
+    # 5% of three weekends' 96 intervals is 4.
+    assert year("capacity_outlook", "availability_to_date spare_hours", qse="WEEKENDS") == [(None, 1)] * 2
 
 
 def test_an_open_event_is_held_and_not_scored(year):

@@ -19,10 +19,10 @@ blocks as (
 ),
 standings as (
     select contract_period, qse, service, resource as member, counted_mwh, wide(counted_mwh) * combined_factor as available_mwh,
-           combined_factor as availability_to_date, event_factor as performance_to_date
+           if(counted_mwh = 0, null, combined_factor) as availability_to_date, event_factor as performance_to_date
     from ers_resources
     union all
-    select contract_period, qse, service, '', counted_mwh, available_mwh, availability,
+    select contract_period, qse, service, '', counted_mwh, available_mwh, if(counted_mwh = 0, null, availability),
            if(obligation_kwh is null, null, performance)
     from ers_portfolios
 ),

@@ -26,9 +26,10 @@ union all
 select 'failed_test', 'warning', qse, resource,
        resource || ' failed the test ' || event || ' with ' || round(factor, 4) || '. '
        || case when failures_running = 1 then 'Another failure running would cut its payment.'
+                    || if(first_known, ' No earlier test is known: if it failed the one before, load that into earlier_tests.', '')
                else 'That makes ' || failures_running || ' running, so its test factor for ' || term || ' is '
                     || round(test_factor, 4) || ' unless it succeeds in every deployment.' end
-from ers_tests
+from (select *, instructed_at = min(instructed_at) over (partition by resource) as first_known from ers_tests)
 where not passed and test_factor is not null
 
 union all
