@@ -21,6 +21,7 @@ _KNOWN_NAMES = {
     "esi_id": "select esi_id from premises union select esi_id from enrollments",
     "contract_period": "select contract_period from contract_periods",
     "event": "select event from events",
+    "view": "select table_name from information_schema.tables where table_schema = 'main'",
 }
 REGISTRIES = {table for query in _KNOWN_NAMES.values() for table in re.findall(r"from (\w+)", query)}
 

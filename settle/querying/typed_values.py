@@ -28,7 +28,7 @@ def typed(name: str, text: str, kind: Kind) -> Any:
             return _instant(name, datetime.fromisoformat(text))
         if kind in (NUMBER, MONEY):
             return _number(Decimal(text))
-        return int(text) if kind is COUNT else text
+        return _count(int(text)) if kind is COUNT else text
     except (ValueError, InvalidOperation, OverflowError):
         remedy = f"Write it as {_EXAMPLES.get(kind, '12.5')}"
         raise Refused(Problem(f"{name}={text} is not a valid {kind.value}", remedy)) from None
@@ -36,6 +36,12 @@ def typed(name: str, text: str, kind: Kind) -> Any:
 
 def _number(given: Decimal) -> Decimal:
     if not given.is_finite() or abs(given) >= 10**12:
+        raise ValueError
+    return given
+
+
+def _count(given: int) -> int:
+    if not 0 <= given < 10**12:
         raise ValueError
     return given
 

@@ -80,10 +80,19 @@ def test_what_is_unknown_is_refused_with_the_nearest_choices(settled):
         (["price", "settlement_point=NOD", f"interval_start={SHED}"], "LZ_NORTH, NODE"),
         (["price", "interval_start=2026-11-01T01:30"], "twice"),
         (["LOAD_ENERGY", f"interval_start={SHED}"], "Add qse=. Use one of: QA, QB"),
+        (["QA/2026-07-01", "resource=SHO"], "PLANT, SHOP"),
+        (["LOAD_ENERGY", "interval_start=2026-07-01T09:59"], "2026-07-01T10:00:00-05:00"),
         (["QX/2026-07-01"], "QA/2026-07-01/v1"),
     ):
         done = command("explain", *arguments, "-w", settled.path)
         assert (done.status, hint in done.err) == (2, True), (arguments, done.err)
+
+
+def test_a_held_line_says_what_it_waits_for(own_copy):
+    own_copy.withdraw_rows("meter", {"esi_id": "S2", "interval_start": SHED})
+    own_copy.run()
+    done = command("explain", "LOAD_ENERGY", "resource=SHOP", f"interval_start={SHED}", "-w", own_copy.path)
+    assert (done.status, "is held, and has no amount: it waits for meter" in done.err) == (2, True), done.err
 
 
 def test_many_lines_at_once_each_with_a_spreadsheet_formula_that_gives_its_amount(settled):

@@ -58,7 +58,7 @@ def test_planted_differences_in_a_table_are_found_largest_first_with_their_cause
     rows[5] |= {"price": 31, "quantity": "", "amount": "9.80"}
     rows[6] |= {"price": "", "quantity": "", "amount": "9.50"}
     rows += [
-        {"charge": "POSITION", "interval_start": SHED, "amount": -15},
+        {"charge": "Position", "interval_start": SHED, "amount": -15},
         {"charge": "DEVIATION", "resource": "=1+1", "interval_start": SHED, "amount": 20},
         {"charge": "LOAD_ENERGY", "operating_day": "2026-07-02", "amount": 1},
     ]
@@ -189,6 +189,8 @@ def test_bad_files_are_refused_with_cause_and_remedy(settled, tmp_path):
         (statement(charge_type("ERSPAMT", -5), total=-5), "--contract-period"),
         ("qse,charge,interval_start,amount\n" + row * 2, "line 3 is for the same thing as line 2"),
         ("qse,charge,amount\nQA,POSITION,1\n", "line 2: This amount does not say what period"),
+        ("qse,charge,interval_start,amount\n" + row.replace("POSITION", "POSTION"), "nearest are: POSITION"),
+        ("qse,factor\nQA,1\n", "line 2: This factor names no contract_period or event"),
         ("a,b\n1,2\n", "amount or factor"),
     ):
         done = command("reconcile", written(tmp_path, text, "theirs"), "-w", settled.path)

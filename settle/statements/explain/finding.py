@@ -59,7 +59,8 @@ class Asking:
         if what.upper() in charges():
             return self.charge(what.upper(), key)
         if not LINE_ID.fullmatch(what):
-            remedy = f"{nearest(what, [*charges(), *names_in(FACTORS)])}. A line's id is its line_id in `charges`"
+            ids = "`settle statement` lists the ids of statements, and a line's is its line_id in `charges`"
+            remedy = f"{nearest(what, [*charges(), *names_in(FACTORS)])}. {ids}"
             raise Refused(Problem(f"{what!r} is no line, statement, charge or factor", remedy))
         if key:
             raise Refused(Problem("A line's id needs no key", f"Leave out {next(iter(key))}="))
@@ -89,8 +90,10 @@ class Asking:
             rows = f"from ({version_lines(session.snapshot, held)}) where charge = {literal(charge)}"
             session.db.execute(f"create temp view of_charge as {rows}")
             lines = session.rows(f"select line_id from of_charge where {matching(key)} limit 2", key)
+            if not lines:
+                _refuse_if_held(session, charge, key)
             if len(lines) != 1:
-                raise _unmatched(session, f"{charge} line", "from of_charge", key, LINE_KEY, bool(lines))
+                raise unmatched(session, f"{charge} line", "from of_charge", key, LINE_KEY, bool(lines))
         return self.line(lines[0][0])
 
     def factor(self, name: str, given: Mapping[str, str]) -> Explanation:
@@ -102,7 +105,7 @@ class Asking:
         with self._session_for(key) as session:
             ((count,),) = session.rows(f"select count(*) from (\n{factor.text}) where {matching(key)}", key)
             if not 0 < count <= _MOST_AT_ONCE:
-                raise _unmatched(session, name, factor.text, key, factor.key, count > 0)
+                raise unmatched(session, name, factor.text, key, factor.key, count > 0)
             tracer = Tracer(session, self.every_row)
             return self._explanation(name, tracer, tracer.factor(name, key))
 
@@ -204,12 +207,22 @@ def typed_key(given: Mapping[str, str], columns: list[str]) -> dict[str, Any]:
     return {name: typed(name, text, kinds[name]) for name, text in given.items()}
 
 
-def _unmatched(session: Session, what: str, rows: str, key: Row, columns: list[str], too_many: bool) -> Refused:
+def _refuse_if_held(session: Session, charge: str, key: Row) -> None:
+    query = f"select distinct waits_for from held_lines where charge = {literal(charge)} and {matching(key)}"
+    if missing := sorted(name for (name,) in session.rows(query, key)):
+        cause = f"That {charge} line is held, and has no amount: it waits for {' and '.join(missing)}"
+        raise Refused(Problem(cause, "`settle status` says what to load"))
+
+
+def unmatched(session: Session, what: str, rows: str, key: Row, columns: list[str], too_many: bool) -> Refused:
     """Names the first part of the key that matches nothing, or that is needed to tell the matches apart."""
     so_far: Row = {}
     for name in [*key, *(column for column in columns if column not in key)]:
         query = f'select distinct "{name}" from (\n{rows}) where {matching(so_far)} and "{name}" is not null'
-        found = [as_typed(value) for (value,) in session.rows(query, so_far)]
+        values = [value for (value,) in session.rows(query, so_far)]
+        if isinstance(key.get(name), datetime):
+            values = [value for _, value in sorted((abs(each - key[name]), each) for each in values)[:4]]
+        found = [as_typed(value) for value in values]
         if name in key and as_typed(key[name]) not in found:
             text = as_typed(key[name])
             return Refused(Problem(f"No {what} has {name}={text}", nearest(text, found)))

@@ -7,7 +7,7 @@ from settle.errors import Problem, Refused
 from settle.querying.described_sql import described, names_in
 from settle.statements.choosing import Statement, statement_named, version_numbered, versions_of
 from settle.statements.explain.determinants import FACTORS, LINES, matching
-from settle.statements.explain.finding import LINE_KEY, Asking, charges, typed_key
+from settle.statements.explain.finding import LINE_KEY, Asking, charges, typed_key, unmatched
 from settle.statements.version_lines import version_lines
 
 _LINES_SHOWN = 20
@@ -27,12 +27,15 @@ def statement_rows(asking: Asking, name: str, given: Mapping[str, str]) -> tuple
     place = _DAILY_KEY if statement.kind == "daily" else _CAPACITY_KEY
     columns = ("line_id", "charge", "resource", *place, "quantity", "price", "amount")
     with asking.session(statement.run_id, statement.days) as session:
+        session.db.execute(f"create temp view listed as {version_lines(session.snapshot, [statement.held])}")
         rows = session.db.execute(
-            f"""select {", ".join(columns)}, count(*) over () from ({version_lines(session.snapshot, [statement.held])})
+            f"""select {", ".join(columns)}, count(*) over () from listed
                 where {matching(key)} order by abs(amount) desc, interval_start, line_id
                 {"" if asking.every_row else f"limit {_LINES_SHOWN}"}""",
             key,
         ).fetchall()
+        if key and not rows:
+            raise unmatched(session, f"line of {statement.statement_id}", "from listed", key, [], False)
         held = session.rows(
             "select count(*), waits_for from held_lines where result_id = $1 and qse = $2 group by all order by 2",
             [statement.result_id, statement.qse],

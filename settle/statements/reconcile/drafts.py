@@ -119,6 +119,8 @@ def _contents(dispute: Dispute, of_factors: bool) -> Iterator[list[str]]:
     starts = sorted(row["interval_start"] for row in dispute.rows if row.get("interval_start"))
     periods = sorted({row["time_period"] for row in dispute.rows if row["time_period"]})
     times = f"intervals starting {as_typed(starts[0])} through {as_typed(starts[-1])}" if starts else ", ".join(periods)
+    if not all(row.get("interval_start") or row["time_period"] for row in dispute.rows):
+        times = "all of it"
     net = sum(row["difference"] for row in dispute.rows if not of_factors)
     amount = f"${abs(net):,.2f} {'in our favour' if net >= 0 else 'in favour of ERCOT: it billed less than we compute'}"
     yield ["(a) Disputing entity", dispute.qse]
@@ -126,7 +128,7 @@ def _contents(dispute: Dispute, of_factors: bool) -> Iterator[list[str]]:
     yield ["(c) Contact information", _TO_FILL]
     yield ["(d) Operating days", ", ".join(days) or f"{_TO_FILL}: the day on which {dispute.period} was settled"]
     yield ["(e) Charge type", dispute.charge]
-    yield ["(f) Time period", times or "all of it"]
+    yield ["(f) Time period", times]
     yield ["(g) Amount in dispute", f"{_TO_FILL}: reconcile the payment to find it" if of_factors else amount]
     yield ["(h) Dispute type", "Settlement Disputes"]
 

@@ -22,13 +22,13 @@ Row = dict[str, Any]
 _FACTOR_TOLERANCE = Decimal("0.0005")
 DISPUTABLE = ("differs", "missing_in_theirs", "missing_in_ours")
 _STATUSES = {
-    "match": "match",
-    "differs": "differ",
-    "missing_in_theirs": "are only ours",
-    "missing_in_ours": "are only theirs",
-    "held": "wait for an input here",
-    "not_settled": "are for periods not settled here",
-    "not_computed": "are charges that settle does not compute",
+    "match": "matching",
+    "differs": "different",
+    "missing_in_theirs": "only ours",
+    "missing_in_ours": "only theirs",
+    "held": "waiting for an input here",
+    "not_settled": "for periods not settled here",
+    "not_computed": "of charges that settle does not compute",
 }
 _KINDS = {"amount": NUMBER, "factor": NUMBER, "minutes": COUNT, "coded": FLAG}
 

@@ -1,12 +1,14 @@
 """A plain table of amounts or of factors, in any form that `settle ingest` reads."""
 
+import re
 from pathlib import Path
 from typing import Any
 
 from settle.clock import operating_day
-from settle.errors import Problem, Refused
+from settle.errors import Problem, Refused, nearest
 from settle.intake import read_table
 from settle.intake.reading import LINE, Unrecognised
+from settle.statements.explain.finding import charges
 from settle.statements.reconcile.theirs import ERS_CODES, Amount, Cover, Factor, Names, Theirs, plain_code
 from settle.tables import all_tables
 from settle.tables.declare import NUMBER, TEXT, Column, Input
@@ -59,7 +61,8 @@ def _add_amounts(rows: list[dict[str, Any]], file: str, names: Names, theirs: Th
 
 
 def _amount(row: dict[str, Any], file: str, names: Names) -> Amount:
-    line, charge, start = row.pop(LINE), row["charge"] and plain_code(row["charge"]), row["interval_start"]
+    line, start = row.pop(LINE), row["interval_start"]
+    charge = row["charge"] and _charge(row["charge"], file, line)
     if start and row["operating_day"] not in (None, operating_day(start)):
         raise Refused(Problem("interval_start is not on the operating_day", "Correct one of the two", file, line))
     day = operating_day(start) if start else row["operating_day"]
@@ -71,6 +74,15 @@ def _amount(row: dict[str, Any], file: str, names: Names) -> Amount:
         raise Refused(Problem("This amount does not say what period it is for", remedy, file, line))
     row |= {"qse": names.qse(file, row["qse"], line=line), "charge": charge, "operating_day": None if period else day}
     return Amount(file, f"line {line}", **row)
+
+
+def _charge(text: str, file: str, line: int) -> str:
+    """A misspelt name would pass as a charge that is not computed here, and be compared with nothing."""
+    charge = re.sub(r"[ -]+", "_", plain_code(text))
+    if not charge.endswith("AMT") and charge not in charges():
+        cause = f"The charge {text!r} is none of ours, nor a code of ERCOT's that ends in AMT"
+        raise Refused(Problem(cause, f"Rename it or remove the row. {nearest(charge, charges())}", file, line))
+    return charge
 
 
 def _add_factors(rows: list[dict[str, Any]], file: str, names: Names, theirs: Theirs) -> None:
