@@ -120,8 +120,9 @@ class Sheet:
         )
         wanted = places if label or self._label_place in places.values() else places | {_FIRST_CELL: self._label_place}
         cells = self.grid.read(self.first, wanted, numbers, None if self.ends_at_header else len(self.header))
-        if self.ends_at_header and (ends := (cells[anchor] == self.header[places[anchor]]).arg_true()).len():
-            cells = cells.head(ends[0])
+        if self.ends_at_header:
+            ends = (cells[anchor].cast(pl.String) == self.header[places[anchor]]).arg_true()
+            cells = cells.head(ends[0]) if len(ends) else cells
         texts = [name for name in wanted if name not in numbers]
         cells = cells.with_columns(per_word(cells[name], cleaned) for name in texts)
         cells = self._data_rows(cells, wanted, numbers, anchor, label or _FIRST_CELL, needed)
