@@ -3,26 +3,55 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from settle.demo.deliveries import deliver_first_night, deliver_second_night
-from settle.demo.folder import clear_for_demo
+from settle.demo import story
+from settle.demo.deliveries import deliver_first_night, deliver_second_night, file_options
+from settle.demo.folder import SAMPLES, clear_for_demo
 from settle.demo.market import invent_market
-from settle.demo.story import FULL, SMALL
+from settle.demo.samples import leave_samples
+from settle.intake.wording import counted
 from settle.loading import INBOX
+from settle.run_log import RunSummary
+from settle.settings import SETTINGS_FILE
+from settle.statements import issuing, selecting
+from settle.store.snapshot import Days
+from settle.store.writing import writing
 from settle.workspace import Workspace
 
 
-def build_demo(
-    folder: Path, *, small: bool = False, seed: int = 1, tell: Callable[[str], None] = lambda line: None
-) -> Workspace:
+def build_demo(folder: Path, *, small: bool, seed: int, tell: Callable[[str], None]) -> None:
     """Make the demo's workspace and settle two nights in it. `tell` gets a line after each step."""
     clear_for_demo(folder, seed)
     workspace = Workspace.create(folder)
-    market = invent_market(SMALL if small else FULL, seed)
+    inbox, samples, settings = (workspace.path / name for name in (INBOX, SAMPLES, SETTINGS_FILE))
+    market = invent_market(story.SMALL if small else story.FULL, seed, samples)
     resources, premises = market.tables["resources"], market.tables["premises"]
     tell(f"Invented {resources['qse'].n_unique()} QSEs, {len(resources)} resources and {len(premises)} premises.")
-    for night, deliver in (("First", deliver_first_night), ("Second", deliver_second_night)):
-        deliver(market, workspace.path / INBOX)
-        done = workspace.run()
-        set_aside = f", set {len(done.set_aside)} aside" if done.set_aside else ""
-        tell(f"{night} night: loaded {len(done.files)} files{set_aside}, made {len(done.statements)} statements.")
-    return workspace
+
+    # Nobody would read the first night's audit packs before the second replaced them.
+    lasting = settings.read_text(encoding="utf-8") + file_options(market)
+    settings.write_text(lasting.replace("# refresh_reports = true", "refresh_reports = false"), encoding="utf-8")
+    deliver_first_night(market, inbox)
+    tell(f"First night: {_outcome(workspace.run())}.")
+    tell(f"Next morning: issued {_issue_statements(workspace)} statements.")
+
+    settings.write_text(lasting, encoding="utf-8")
+    deliver_second_night(market, inbox)
+    tell(f"Second night: {_outcome(workspace.run())}.")
+    leave_samples(market, workspace, samples)
+
+
+def _outcome(night: RunSummary) -> str:
+    set_aside = f", set {len(night.set_aside)} aside" if night.set_aside else ""
+    return f"loaded {len(night.files)} files{set_aside}, made {counted(len(night.statements), 'statement')}"
+
+
+def _issue_statements(workspace: Workspace) -> int:
+    """What `settle issue` does, for September's daily statements that are complete."""
+    with writing(workspace.path, "issue") as writer:
+        september = selecting.selected(
+            writer.catalog, (), None, Days(story.FIRST_DISPATCHED_DAY, story.SUMMER.last_day)
+        )
+        ready = [each for each in september if each.kind == "daily" and each.status == "complete"]
+        issues = issuing.plan_issues(writer.catalog, ready, None, story.LAST_DAY, allow_incomplete=False)
+        issuing.record_issues(writer.catalog, issues, "Invented")
+    return len(issues)

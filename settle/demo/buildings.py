@@ -34,6 +34,7 @@ COLD_STORE = Building("cold store", 5, 18, closed=0.82, days_off=0.3, cooling=0.
 CHILLER = Building("chiller plant", 6, 21, closed=0.6, days_off=0.5, cooling=0.04, noise=0.04)
 PUMP = Building("pump station", 4, 22, closed=0.85, cooling=0.004, noise=0.04)
 FOUNDRY = Building("foundry", 5, 23, closed=0.8, days_off=0.5, noise=0.03)
+WORKSHOP = Building("workshop", 6, 17, closed=0.3, days_off=0.4, noise=0.05)
 PLANT = Building("plant", cooling=0.001, noise=0.012)
 DATA_HALL = Building("data hall", cooling=0.003, noise=0.006)
 

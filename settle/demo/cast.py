@@ -31,7 +31,7 @@ class Interruptible(Resource):
     delivers: float = 1.15  # share of its award, when called
     service: str = "ERS-10"
     time_periods: tuple[str, ...] = ()  # all, if none is named
-    population: int | None = None  # if its sites are a sample
+    sampled: bool = False
     self_provided: bool = False
 
 
@@ -42,7 +42,7 @@ class LoadResource(Resource):
     sheds: float  # share of its load
     bid: tuple[float, float] | None = None  # $/MWh at which it has shed all that it can, and at which it starts to
     node: str | None = None
-    lse_qse: str | None = None
+    devices: float | None = None  # the share of its load that is telemetered, if not the whole premises
     reserves: tuple[str, float] | None = None  # Ancillary Service and MW
 
     @property
@@ -50,20 +50,20 @@ class LoadResource(Resource):
         return self.node or self.region.zone
 
 
-_ERS = (SUMMER, AUTUMN)
+_SUMMER, _ERS = (SUMMER,), (SUMMER, AUTUMN)
 _DAYTIME = ("TP2", "TP3", "TP4")
 _HOT_HOURS = ("TP3", "TP4", "TP5", "TP7")
 
 INTERRUPTIBLES = (
     Interruptible("GROCERS", ALDER, "regression", buildings.GROCERY, NORTH, 48, 16, _ERS, 0.3),
     Interruptible("COLD_STORES", ALDER, "adaptive", buildings.COLD_STORE, COAST, 6, 7, _ERS, 0.55),
-    Interruptible("FOUNDRY", ALDER, "middle-8-of-10", buildings.FOUNDRY, NORTH, 1, 11, (SUMMER,), 0.7, delivers=0.55),
+    Interruptible("FOUNDRY", ALDER, "middle-8-of-10", buildings.FOUNDRY, NORTH, 1, 11, _SUMMER, 0.7, delivers=0.55),
     Interruptible(
-        "OFFICES", BIRCH, "regression", buildings.OFFICE, COAST, 40, 22, (SUMMER,), 0.2, 1.25, "ERS-30", _DAYTIME
+        "OFFICES", BIRCH, "regression", buildings.OFFICE, COAST, 40, 22, _SUMMER, 0.2, 1.25, "ERS-30", _DAYTIME
     ),
     Interruptible("AIR_PLANT", BIRCH, "alternate", buildings.PLANT, COAST, 1, 14, _ERS, 0.65, service="ERS-30"),
     Interruptible(
-        "HOMES", BIRCH, "regression", buildings.HOME, NORTH, 72, 9, (SUMMER,), 0.35, 1.3, "WS-ERS-30", _HOT_HOURS, 7200
+        "HOMES", BIRCH, "regression", buildings.HOME, NORTH, 7200, 9, _SUMMER, 0.35, 1.3, "WS-ERS-30", _HOT_HOURS, True
     ),
     Interruptible("PUMPS", CEDAR, "matching-day-pair", buildings.PUMP, WEST, 8, 9, (SPRING, AUTUMN), 0.6),
     Interruptible("KILN", CEDAR, "alternate", buildings.PLANT, NORTH, 1, 18, (SPRING,), 0.65),
@@ -96,6 +96,11 @@ LOAD_RESOURCES = (
     LoadResource(
         "COMPRESSORS", BIRCH, "meter-before", buildings.PLANT, WEST, 2, 30, "nclr", "zonal", 0.9, reserves=("RRS", 24)
     ),
+    LoadResource(
+        "WATERWORKS", ALDER, "high-4-of-5", buildings.PUMP, COAST, 6, 10, "alr", "zonal", 0.9, (420, 380), devices=0.6
+    ),
+    LoadResource("SAWMILL", BIRCH, "meter-before", buildings.WORKSHOP, NORTH, 1, 6, "nclr", "zonal", 0.8),
 )
 
 RESOURCES = (*INTERRUPTIBLES, *LOAD_RESOURCES)
+PROSPECT = Resource("PROSPECT", ALDER, "regression", buildings.COLD_STORE, NORTH, 1, 2.5)

@@ -1,17 +1,42 @@
 """The files that land in the inbox on each of the two nights."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import polars as pl
 
 from settle.clock import day_start
+from settle.demo import layouts
 from settle.demo.layouts import REPORTS, write_table
 from settle.demo.market import Market
 from settle.demo.story import LAST_DAY
 from settle.tables import input_tables
 
-BAD_FILE = "demo-meter-from-a-spreadsheet.csv"
-CORRECTION = "demo-mill-corrected.csv"
+_Writer = Callable[[pl.DataFrame, Path], None]
+_PARQUET = (".parquet", write_table)
+# How each resource's history comes, if not as Parquet: the end of its file's name, and the layout.
+_HISTORIES: dict[str, tuple[str, _Writer]] = {
+    **dict.fromkeys(("MILL", "CHILLERS", "COMPRESSORS"), ("-smt.csv", layouts.smart_meter_texas)),
+    **dict.fromkeys(("FOUNDRY", "KILN", "AIR_PLANT", "PUMPS"), ("-days.csv", layouts.row_per_day)),
+    "DATA_HALL": ("-historian.csv", layouts.plant_historian),
+    "SAWMILL": ("-green-button.xml", layouts.green_button),
+}
+_FILE_OPTIONS = """
+# What two of the demo's invented files do not say themselves.
+[[files]]
+pattern = "demo-asos-*.csv"
+timezone = "UTC"
+
+[[files]]
+pattern = "demo-meter-data-hall-historian.csv"
+esi_id = "{esi_id}"
+stamp = "end"
+"""
+
+
+def file_options(market: Market) -> str:
+    """Lines for settle.toml, with which the nightly run needs no person."""
+    return _FILE_OPTIONS.format(esi_id=market.readings["DATA_HALL"]["esi_id"][0])
 
 
 def deliver_first_night(market: Market, inbox: Path) -> None:
@@ -20,7 +45,8 @@ def deliver_first_night(market: Market, inbox: Path) -> None:
         time = input_tables()[name].time
         _write(name, rows.filter(~_on_last_day(time)) if time else rows, inbox, "")
     for resource, rows in market.readings.items():
-        write_table(rows.filter(~_on_last_day("interval_start")), inbox / f"demo-meter-{_slug(resource)}.parquet")
+        ending, write = _HISTORIES.get(resource, _PARQUET)
+        write(rows.filter(~_on_last_day("interval_start")), inbox / f"demo-meter-{_slug(resource)}{ending}")
 
 
 def deliver_second_night(market: Market, inbox: Path) -> None:
@@ -29,10 +55,11 @@ def deliver_second_night(market: Market, inbox: Path) -> None:
         if time := input_tables()[name].time:
             _write(name, rows.filter(_on_last_day(time)), inbox, f"-{LAST_DAY}")
     last_day = pl.concat(rows.filter(_on_last_day("interval_start")) for rows in market.readings.values())
-    write_table(last_day, inbox / f"demo-meter-{LAST_DAY}.csv")
-    write_table(market.corrected_readings, inbox / CORRECTION)
+    layouts.smart_meter_texas(last_day, inbox / f"demo-meter-{LAST_DAY}-smt.csv")
+    write_table(market.corrected_readings, inbox / "demo-mill-corrected.csv")
     # The readings that are missing did come, but a spreadsheet has rounded their ESI ID away.
-    write_table(market.missing_readings.with_columns(esi_id=pl.lit("1.09999E+16")), inbox / BAD_FILE)
+    spoilt = market.missing_readings.with_columns(esi_id=pl.lit("1.09999E+16"))
+    write_table(spoilt, inbox / "demo-meter-from-a-spreadsheet.csv")
 
 
 def _on_last_day(column: str) -> pl.Expr:

@@ -13,7 +13,7 @@ _HEADING = "This workspace was made by `settle demo`."
 _NOTE_TEXT = """{heading}
 
 Everything in it is invented, from the seed {seed}: the QSEs, resources, premises, weather, prices and events.
-Some files borrow the layouts of ERCOT, Smart Meter Texas and NOAA, but none comes from them.
+Some files borrow the layouts of ERCOT, Smart Meter Texas and others, but none comes from them.
 
 Running `settle demo` on this folder again rebuilds it, and discards whatever was loaded into it since.
 To keep it, delete this note. For your own data, make a workspace with `settle init`.
@@ -33,6 +33,7 @@ def clear_for_demo(root: Path, seed: int) -> None:
         raise Refused(Problem(cause, "Name a new or empty folder: settle demo DIR"))
     root.mkdir(parents=True, exist_ok=True)
     (root / NOTE).write_text(_NOTE_TEXT.format(heading=_HEADING, seed=seed), encoding="utf-8")
+    (root / SAMPLES).mkdir()
 
 
 def _is_demo(root: Path) -> bool:

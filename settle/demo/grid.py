@@ -37,9 +37,10 @@ def system_load(timeline: Timeline, weather: Mapping[Region, Weather]) -> Values
 
 
 def run_times(span: Span, seed: int) -> Seconds:
-    """SCED runs some seconds after each five minutes. The first is the one in force when the span starts."""
-    marks = np.arange(int(span.start.timestamp()) - RUN_SECONDS, int(span.end.timestamp()), RUN_SECONDS)
-    return np.asarray(marks + randomness(seed, "runs").integers(10, 22, len(marks)), dtype=np.int64)
+    """SCED runs some seconds after each five minutes. The first is on time, so that the whole span is covered."""
+    marks = np.arange(int(span.start.timestamp()), int(span.end.timestamp()), RUN_SECONDS)
+    late = randomness(seed, "runs").integers(10, 22, len(marks))
+    return np.asarray(marks + np.where(marks == marks[0], 0, late), dtype=np.int64)
 
 
 def scenario(

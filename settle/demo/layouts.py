@@ -5,7 +5,7 @@ from pathlib import Path
 
 import polars as pl
 
-from settle.clock import MARKET_ZONE
+from settle.clock import INTERVAL, MARKET_ZONE
 
 # No invented row in these layouts falls in a repeated hour.
 _NOT_REPEATED = pl.lit("N")
@@ -58,8 +58,69 @@ def np6_905(prices: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-# The tables that come as ERCOT's reports: each one's file name and layout.
+def asos(weather: pl.DataFrame) -> pl.DataFrame:
+    """The file does not say that its times are in UTC."""
+    valid = pl.col("observed_at").dt.strftime("%Y-%m-%d %H:%M")
+    return weather.select("station", valid=valid, tmpf="temp_f", dwpf="dew_point_f")
+
+
+# The tables that come in a publisher's layout: each one's file name and layout.
 REPORTS: dict[str, tuple[str, Callable[[pl.DataFrame], pl.DataFrame]]] = {
     "sced_lmps": ("np6-788-lmps", np6_788),
     "published_prices": ("np6-905-prices", np6_905),
+    "weather": ("asos-weather", asos),
 }
+
+
+def smart_meter_texas(readings: pl.DataFrame, path: Path) -> None:
+    """For days without a clock change."""
+    start = _central("interval_start")
+    readings.select(
+        ESIID="'" + pl.col("esi_id"),
+        USAGE_DATE=start.dt.strftime("%m/%d/%Y"),
+        REVISION_DATE=start.dt.offset_by("1d").dt.strftime("%m/%d/%Y 06:20:00"),
+        USAGE_START_TIME=start.dt.strftime("%H:%M"),
+        USAGE_END_TIME=(start + INTERVAL).dt.strftime("%H:%M"),
+        USAGE_KWH="kwh",
+        ESTIMATED_ACTUAL=pl.col("quality").str.head(1).str.to_uppercase(),
+        CONSUMPTION_SURPLUSGENERATION=pl.lit("Consumption"),
+    ).write_csv(path)
+
+
+def row_per_day(readings: pl.DataFrame, path: Path) -> None:
+    """For readings without a gap."""
+    days = readings.group_by(ESIID="esi_id", TRADE_DATE=_central("interval_start").dt.date(), maintain_order=True)
+    columns = {f"INT{n + 1:03}": pl.col("kwh").list.get(n, null_on_oob=True) for n in range(100)}
+    days.agg("kwh").with_columns(**columns).drop("kwh").write_csv(path, date_format="%m/%d/%Y")
+
+
+def plant_historian(readings: pl.DataFrame, path: Path) -> None:
+    """One site's kW, newest first, stamped at the interval's end. The file says none of this but the unit."""
+    end = (_central("interval_start") + INTERVAL).dt.strftime("%m/%d/%Y %H:%M")
+    readings.reverse().select(end.alias("Timestamp"), (4 * pl.col("kwh")).round(3).alias("Demand (kW)")).write_csv(path)
+
+
+_FEED = """<?xml version="1.0" encoding="UTF-8"?>
+<feed xmlns="http://www.w3.org/2005/Atom">
+<title>Invented readings</title>
+<entry><title>ESI ID {esi_id}</title><content><UsagePoint xmlns="http://naesb.org/espi">
+<ServiceCategory><kind>0</kind></ServiceCategory></UsagePoint></content></entry>
+<entry><content><ReadingType xmlns="http://naesb.org/espi">
+<flowDirection>1</flowDirection><powerOfTenMultiplier>0</powerOfTenMultiplier><uom>72</uom>
+</ReadingType></content></entry>
+<entry><content><IntervalBlock xmlns="http://naesb.org/espi">
+{readings}
+</IntervalBlock></content></entry>
+</feed>
+"""
+_READING = (
+    "<IntervalReading><timePeriod><duration>900</duration><start>{}</start></timePeriod>"
+    "<value>{}</value></IntervalReading>"
+)
+
+
+def green_button(readings: pl.DataFrame, path: Path) -> None:
+    """One site's readings, in Wh."""
+    wh = (1000 * pl.col("kwh")).round().cast(pl.Int64)
+    elements = readings.select(pl.format(_READING, pl.col("interval_start").dt.epoch("s"), wh)).to_series()
+    path.write_text(_FEED.format(esi_id=readings["esi_id"][0], readings="\n".join(elements)), encoding="utf-8")

@@ -1,6 +1,7 @@
 """The whole invented market, as input tables."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -10,10 +11,10 @@ from settle.demo.cast import RESOURCES
 from settle.demo.programs import run_programs
 from settle.demo.real_time import run_real_time
 from settle.demo.reserves import reserve_tables
-from settle.demo.sites import registry, sites_of
+from settle.demo.sites import prospect, registry, sites_of
 from settle.demo.story import Size
 from settle.demo.timeline import Timeline, instants, whole_days
-from settle.demo.weather import REGIONS, Region, Weather, weather_of
+from settle.demo.weather import NORTH, REGIONS, Region, Weather, weather_of
 from settle.progress import track
 
 
@@ -23,15 +24,16 @@ class Market:
     readings: dict[str, pl.DataFrame]  # by resource, as first sent
     corrected_readings: pl.DataFrame
     missing_readings: pl.DataFrame
+    prospect_readings: pl.DataFrame
 
 
-def invent_market(size: Size, seed: int) -> Market:
+def invent_market(size: Size, seed: int, samples: Path) -> Market:
     timeline = Timeline.of(story.FIRST_DAY, story.LAST_DAY)
     days = whole_days(story.FIRST_DISPATCHED_DAY, size.last_dispatched_day)
     weather = {region: weather_of(region, timeline, seed) for region in REGIONS}
     load_share = grid.system_load(timeline, weather)
     everyone = {
-        resource.name: sites_of(resource, size, timeline, weather, seed)
+        resource.name: sites_of(resource, size, timeline, weather[resource.region], seed, samples)
         for resource in track(RESOURCES, "Inventing premises", len(RESOURCES))
     }
 
@@ -51,6 +53,7 @@ def invent_market(size: Size, seed: int) -> Market:
         meters.as_first_sent(true, everyone),
         true["MILL"].filter(meters.of_site(everyone["MILL"], 0, story.MILL_ESTIMATED)),
         true["COMPRESSORS"].filter(meters.of_site(everyone["COMPRESSORS"], 1, story.READING_MISSING)),
+        meters.readings(prospect(timeline, weather[NORTH], seed), timeline),
     )
 
 

@@ -6,14 +6,16 @@ import numpy as np
 import polars as pl
 
 from settle.demo import story
+from settle.demo.cast import LoadResource
 from settle.demo.sites import Sites
 from settle.demo.story import Span
 from settle.demo.timeline import Timeline, instants
 
 
 def readings(sites: Sites, timeline: Timeline) -> pl.DataFrame:
+    """A Load Resource comes with less history than a contract period needs."""
     count = len(sites.esi_ids)
-    return pl.DataFrame(
+    rows = pl.DataFrame(
         {
             "esi_id": pl.Series(sites.esi_ids).gather(np.repeat(np.arange(count), len(timeline))),
             "interval_start": instants(np.tile(timeline.seconds, count)),
@@ -21,6 +23,8 @@ def readings(sites: Sites, timeline: Timeline) -> pl.DataFrame:
             "quality": "actual",
         }
     )
+    recent = pl.col("interval_start") >= story.FIRST_LOAD_RESOURCE_READING
+    return rows.filter(recent) if isinstance(sites.resource, LoadResource) else rows
 
 
 def of_site(sites: Sites, index: int, span: Span) -> pl.Expr:
@@ -39,6 +43,8 @@ def as_first_sent(true: Mapping[str, pl.DataFrame], everyone: Mapping[str, Sites
     stuck = of_site(everyone["GROCERS"], 1, story.METER_STUCK)
     spoil("GROCERS", stuck, kwh=kwh.filter(stuck).first())
     spoil("OFFICES", of_site(everyone["OFFICES"], 2, story.METER_SPIKE), kwh=(kwh * 60).round(3))
+    spoil("COLD_STORES", of_site(everyone["COLD_STORES"], 3, story.METER_IN_KW), kwh=kwh * 4)
+    spoil("STORES", of_site(everyone["STORES"], 1, story.METER_AN_HOUR_LATE), kwh=kwh.shift(4))
     # The utility fills the gap from a week before, which hides what the mill shed in the emergency.
     week_before = kwh.shift(7 * 96)
     spoil("MILL", of_site(everyone["MILL"], 0, story.MILL_ESTIMATED), kwh=week_before, quality=pl.lit("estimated"))

@@ -68,6 +68,7 @@ def _awards(resource: Interruptible, sites: Sites, term: Term, timeline: Timelin
             "base_load_mw": round(0.97 * low_mw - mw, 1) if has_base_load else 0.0,
             "service": None if pay_as_bid else resource.service,
             "self_provided": resource.self_provided,
+            "projected_sites": resource.sites if resource.sampled else None,
         }
 
 

@@ -15,7 +15,7 @@ from settle.dispatch.sequence import run_sequence
 
 _SAMPLE_SECONDS = 60
 _TWO_HOURS = 7200
-SITE_LEFT_OUT = "CHILLERS"  # its telemetry lacks its first premise
+_AHEAD_OF_CENTRAL = timedelta(hours=5)
 
 
 def run_real_time(
@@ -33,21 +33,24 @@ def run_real_time(
     for resource in LOAD_RESOURCES:
         shed = _share_shed(resource, base_points.filter(resource=resource.name), runs, samples)
         by_interval = shed.reshape(-1, INTERVAL_SECONDS // _SAMPLE_SECONDS).mean(axis=1)
-        everyone[resource.name].kw[:, timeline.during(days)] *= 1 - by_interval
+        everyone[resource.name].kw[:, timeline.during(days)] *= 1 - by_interval * (resource.devices or 1)
         telemetry.append(_telemetry(resource, samples, timeline, seen_mw[resource.name], shed, seed))
-    in_service = pl.col("sced_at") >= days.start
     return {
-        "base_points": base_points.filter(in_service),
-        "bid_curves": sced.bid_curves.filter(in_service),
+        "base_points": base_points,
+        "bid_curves": sced.bid_curves,
         "sced_lmps": sced.sced_lmps,
         "sced_adders": pl.DataFrame({"sced_at": instants(runs), "adder": grid.price_adders(runs)}),
-        "telemetry": pl.concat(telemetry),
+        "telemetry": _with_faults(pl.concat(telemetry)),
     }
 
 
 def _seen_mw(sites: Sites) -> Values:
-    """The usual load, as the resource's control system knows it."""
-    return sites.mw - sites.kw[0] / 1000 if sites.resource.name == SITE_LEFT_OUT else sites.mw
+    """The usual load, as the resource's control system knows it. Two of them have it wrong."""
+    if sites.resource.name == "CHILLERS":
+        return sites.mw - sites.kw[0] / 1000
+    if isinstance(sites.resource, LoadResource) and sites.resource.devices:
+        return sites.mw * sites.resource.devices * story.DEVICES_OVERSTATED_BY
+    return sites.mw
 
 
 def _at(seconds: Seconds, timeline: Timeline, by_interval: Values) -> Values:
@@ -63,9 +66,9 @@ def _with_wrong_base_points(base_points: pl.DataFrame) -> pl.DataFrame:
 def _share_shed(resource: LoadResource, base_points: pl.DataFrame, runs: Seconds, samples: Seconds) -> Values:
     middles = samples + _SAMPLE_SECONDS // 2
     if resource.kind == "nclr":
-        assert resource.reserves
+        called_mw = resource.reserves[1] if resource.reserves else 0
         tripped = Span(story.RESERVES_CALLED.start + timedelta(minutes=4), story.RESERVES_CALLED.end)
-        return np.where(during(middles, tripped), 1.05 * resource.reserves[1] / resource.mild_mw, 0)
+        return np.where(during(middles, tripped), 1.05 * called_mw / resource.mild_mw, 0)
     told = (1 - base_points["base_point_mw"] / base_points["mpc_mw"]).to_numpy()
     shed = np.interp(middles, runs + grid.RUN_SECONDS, told)  # it ramps to each base point by the next run
     return np.where(during(samples, story.MILL_LATE), 0, shed) if resource.name == "MILL" else shed
@@ -74,7 +77,10 @@ def _share_shed(resource: LoadResource, base_points: pl.DataFrame, runs: Seconds
 def _telemetry(
     resource: LoadResource, samples: Seconds, timeline: Timeline, usual_mw: Values, shed: Values, seed: int
 ) -> pl.DataFrame:
-    mpc_mw = _at(samples, timeline, usual_mw)
+    # Until it is put right, the sawmill's clock is in UTC, so each value is stamped five hours late.
+    late = (resource.name == "SAWMILL") & (samples < story.CLOCK_PUT_RIGHT_AT.timestamp())
+    taken = samples - np.where(late, _AHEAD_OF_CENTRAL.seconds, 0)
+    mpc_mw = _at(taken, timeline, usual_mw)
     lpc_mw = np.round(mpc_mw * (1 - resource.sheds), 2)
     jitter = randomness(seed, f"{resource.name} telemetry").normal(0, 0.002, len(samples))
     return pl.DataFrame(
@@ -85,7 +91,23 @@ def _telemetry(
             "lpc_mw": lpc_mw,
             "mpc_mw": mpc_mw,
             "spc_mw": mpc_mw,
-            "spc2_mw": _at(samples + _TWO_HOURS, timeline, usual_mw),
+            "spc2_mw": _at(taken + _TWO_HOURS, timeline, usual_mw),
             "status": "ONL",
         }
+    )
+
+
+def _with_faults(telemetry: pl.DataFrame) -> pl.DataFrame:
+    def of(resource: str, span: Span) -> pl.Expr:
+        return (pl.col("resource") == resource) & pl.col("observed_at").is_between(*span, closed="left")
+
+    held = pl.col("npf_mw", "lpc_mw", "mpc_mw")
+    frozen, in_kw = of("STORES", story.TELEMETRY_FROZEN), of("DATA_HALL", story.FORECAST_IN_KW)
+    return (
+        telemetry.filter(~of("WATERWORKS", story.TELEMETRY_DARK))
+        .with_columns(pl.when(frozen).then(held.filter(frozen).first()).otherwise(held))
+        .with_columns(
+            spc2_mw=pl.when(in_kw).then((1000 * pl.col("spc2_mw")).round()).otherwise("spc2_mw"),
+            mpc_mw=pl.when(of("MILL", story.LIMIT_TOO_LOW)).then("lpc_mw").otherwise("mpc_mw"),
+        )
     )

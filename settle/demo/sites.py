@@ -1,20 +1,23 @@
 """The premises of each resource, and the registry tables that describe them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import polars as pl
 
+from settle.baselines.samples import Plan, draw_sample, write_sample
 from settle.demo.buildings import usual_loads
-from settle.demo.cast import RESOURCES, RETAIL, Interruptible, LoadResource, Resource
+from settle.demo.cast import PROSPECT, RESOURCES, RETAIL, Interruptible, LoadResource, Resource
 from settle.demo.story import FIRST_DAY, FIRST_DISPATCHED_DAY, LAST_DAY, Size
 from settle.demo.timeline import Timeline, Values, randomness
-from settle.demo.weather import REGIONS, Region, Weather
+from settle.demo.weather import REGIONS, Weather
 
 # 17 digits, like a real ESI ID, under a made-up utility number.
 _ESI_ID = "1099999{resource:06d}{site:04d}"
+_BILLED_HOURS = 720
 SPLIT_AGGREGATE = "STORES"
 CONTRACT_SHARES = "COLD_STORES"
 
@@ -25,23 +28,47 @@ class Sites:
 
     resource: Resource
     esi_ids: list[str]
-    weight: float
+    weights: Values
     kw: Values
 
     @property
     def mw(self) -> Values:
-        return np.asarray(self.kw.sum(axis=0) * self.weight / 1000)
+        return np.asarray((self.kw * self.weights[:, None]).sum(axis=0) / 1000)
 
 
-def sites_of(resource: Resource, size: Size, timeline: Timeline, weather: Mapping[Region, Weather], seed: int) -> Sites:
-    random, count = randomness(seed, resource.name), min(resource.sites, size.most_premises)
-    population = resource.population if isinstance(resource, Interruptible) else None
-    weight = population / count if population else 1
-    shares = random.uniform(0.6, 1.4, (count, 1))
-    mild_kw = 1000 * resource.mild_mw / weight * shares / shares.sum()
+def sites_of(resource: Resource, size: Size, timeline: Timeline, weather: Weather, seed: int, samples: Path) -> Sites:
+    """A sampled resource leaves its population and its design in `samples`."""
+    random = randomness(seed, resource.name)
+    sampled = isinstance(resource, Interruptible) and resource.sampled
+    count = resource.sites if sampled else min(resource.sites, size.most_premises)
+    shares = random.uniform(0.6, 1.4, count)
+    mild_kw = 1000 * resource.mild_mw * shares / shares.sum()
     esi_ids = [_ESI_ID.format(resource=RESOURCES.index(resource) + 1, site=site + 1) for site in range(count)]
-    loads = usual_loads(resource.building, count, timeline, weather[resource.region], random)
-    return Sites(resource, esi_ids, weight, mild_kw * loads)
+    weights: Values = np.ones(count)
+    if sampled:
+        drawn, weights = _draw(resource, esi_ids, mild_kw, size, seed, samples)
+        esi_ids, mild_kw = [esi_ids[site] for site in drawn], mild_kw[drawn]
+    loads = usual_loads(resource.building, len(esi_ids), timeline, weather, random)
+    return Sites(resource, esi_ids, weights, mild_kw[:, None] * loads)
+
+
+def _draw(
+    resource: Resource, esi_ids: list[str], mild_kw: Values, size: Size, seed: int, samples: Path
+) -> tuple[list[int], Values]:
+    """What `settle sample draw` does: the sites that it takes, and their weights."""
+    population = samples / "homes-population.csv"
+    pl.DataFrame({"esi_id": esi_ids, "billed_kwh": np.round(mild_kw * _BILLED_HOURS)}).write_csv(population)
+    plan = Plan(size.sample_precision, confidence=0.9, strata=4, error_ratio=0.5, by_ratio=False, seed=seed)
+    sample, _ = draw_sample(population, plan)
+    write_sample(sample, plan.by_ratio, resource.name, FIRST_DAY, samples / "homes")
+    weights = pl.read_csv(samples / "homes" / "enrollments.csv", columns=["weight"])["weight"]
+    return np.flatnonzero(sample.chosen).tolist(), weights.to_numpy()
+
+
+def prospect(timeline: Timeline, weather: Weather, seed: int) -> Sites:
+    """A site that is in no resource yet."""
+    loads = usual_loads(PROSPECT.building, 1, timeline, weather, randomness(seed, PROSPECT.name))
+    return Sites(PROSPECT, [_ESI_ID.format(resource=999, site=1)], np.ones(1), 1000 * PROSPECT.mild_mw * loads)
 
 
 def registry(everyone: Iterable[Sites], size: Size) -> dict[str, pl.DataFrame]:
@@ -73,6 +100,7 @@ def _resource_row(resource: Resource, size: Size) -> dict[str, Any]:
         "last_day": None if size.last_dispatched_day == LAST_DAY else size.last_dispatched_day,
         "settlement_point": resource.node,
         "settlement": resource.settlement,
+        "telemetry_level": "device" if resource.devices else None,
     }
 
 
@@ -94,6 +122,6 @@ def _enrollment_row(sites: Sites, index: int) -> dict[str, Any]:
         "resource": resource.name,
         "esi_id": sites.esi_ids[index],
         "first_day": FIRST_DISPATCHED_DAY if isinstance(resource, LoadResource) else FIRST_DAY,
-        "weight": None if sites.weight == 1 else sites.weight,
+        "weight": None if sites.weights[index] == 1 else float(sites.weights[index]),
         "share": share,
     }

@@ -37,15 +37,17 @@ class Size:
     """A smaller market has fewer, larger premises and fewer dispatched days. Its story is the same."""
 
     most_premises: int
+    sample_precision: float
     last_dispatched_day: date
 
 
 FIRST_DAY = date(2026, 2, 1)
+FIRST_LOAD_RESOURCE_READING = at(8, 1)
 FIRST_DISPATCHED_DAY = date(2026, 9, 28)
 LAST_DAY = date(2026, 10, 7)
 
-FULL = Size(most_premises=1000, last_dispatched_day=LAST_DAY)
-SMALL = Size(most_premises=4, last_dispatched_day=date(2026, 9, 30))
+FULL = Size(most_premises=1000, sample_precision=0.1, last_dispatched_day=LAST_DAY)
+SMALL = Size(most_premises=4, sample_precision=0.25, last_dispatched_day=date(2026, 9, 30))
 
 _ERS_PERIODS = ("TP1", "TP2", "TP3", "TP4", "TP5", "TP6", "TP7", "TP8")
 SPRING = Term("EILS-2026-SPRING", "eils", FIRST_DAY, date(2026, 5, 31), {"business": 9.5, "non_business": 6.25})
@@ -63,7 +65,8 @@ AUTUMN = Term(
     date(2026, 11, 30),
     dict(zip(_ERS_PERIODS, (4.2, 2.6, 6.5, 11.0, 9.5, 1.2, 4.4, 0.9), strict=True)),
 )
-TERMS = (SPRING, SUMMER, AUTUMN)
+WINTER = Term("ERS-2027-WINTER", "ers", date(2026, 12, 1), date(2027, 3, 31), {})  # still to be procured
+TERMS = (SPRING, SUMMER, AUTUMN, WINTER)
 
 # The peak of each hot spell, and the degrees Fahrenheit that it adds.
 HOT_SPELLS = ((at(5, 13, 16), 11.0), (at(8, 11, 16), 5.0), (at(9, 29, 16), 14.0))
@@ -90,9 +93,22 @@ OVERHAUL_NOTIFIED_AT = at(3, 9, 10)
 # The planted problems.
 FOUNDRY_IDLE = Span(at(7, 20), at(8, 17))
 PUMPS_IDLE = Span(at(10, 5, 6), at(10, 8))
-MILL_LATE = Span(at(9, 28, 18, 30), at(9, 28, 19, 20))
+MILL_LATE = Span(at(9, 29, 16, 50), at(9, 29, 17, 45))
 MILL_ESTIMATED = Span(at(9, 29, 16), at(9, 29, 20))
 WRONG_BASE_POINTS = Span(at(9, 30, 10), at(9, 30, 10, 15))
 READING_MISSING = Span(at(9, 30, 14), at(9, 30, 14, 30))
 METER_STUCK = Span(at(8, 4, 9), at(8, 6, 15))
 METER_SPIKE = Span(at(6, 17, 3), at(6, 17, 3, 15))
+METER_IN_KW = Span(at(6, 23), at(6, 26))
+METER_AN_HOUR_LATE = Span(at(8, 24), at(8, 29))
+TELEMETRY_FROZEN = Span(at(9, 30, 10, 30), at(9, 30, 13, 30))
+TELEMETRY_DARK = Span(at(9, 30, 2), at(9, 30, 5))
+LIMIT_TOO_LOW = Span(at(9, 30, 6), at(9, 30, 6, 10))
+CLOCK_PUT_RIGHT_AT = at(10, 1)
+FORECAST_IN_KW = Span(at(9, 28), at(9, 29, 12))
+DEVICES_OVERSTATED_BY = 1.4
+
+# Where the other side's statement differs from ours.
+THEY_MISPRICE = at(9, 28, 19)
+THEY_MISREAD = at(9, 28, 18)
+THEY_LEAVE_OUT = at(9, 28, 17)
