@@ -47,7 +47,7 @@ def run_real_time(
 def _seen_mw(sites: Sites) -> Values:
     """The usual load, as the resource's control system knows it. Two of them have it wrong."""
     if sites.resource.name == "CHILLERS":
-        return sites.mw - sites.kw[0] / 1000
+        return np.asarray(sites.mw - sites.kw[0] / 1000)
     if isinstance(sites.resource, LoadResource) and sites.resource.devices:
         return sites.mw * sites.resource.devices * story.DEVICES_OVERSTATED_BY
     return sites.mw

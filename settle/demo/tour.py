@@ -27,6 +27,6 @@ def commands(folder: Path) -> list[tuple[str, ...]]:
         ("explain", "event_performance", "resource=FOUNDRY", "event=SEPTEMBER-DEPLOYMENT"),
         ("reconcile", sample(samples.THEIRS)),
         ("dispatch", "backtest", "--resource", "MILL", "--bid", "0:200,80:90"),
-        ("procure", sample(samples.BIDS)),
+        ("procure", sample(samples.BIDS), "--max-mw", "TP1=15"),
         ("customers", SUMMER.name, "--qse", ALDER),
     ]

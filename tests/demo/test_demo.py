@@ -1,0 +1,153 @@
+"""The small demo, built once. What is expected is what was planted, as docs/demo.md lists it."""
+
+import json
+import shlex
+import shutil
+from decimal import Decimal as D
+from pathlib import Path
+
+import pytest
+
+from settle import Workspace
+from settle.demo.folder import clear_for_demo
+from tests.support import command, rows
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo") / "a demo"
+    done = command("demo", folder, "--small")
+    assert done.status == 0, done.err
+    return folder, done.out
+
+
+@pytest.fixture(scope="module")
+def demo(built):
+    return Workspace(built[0])
+
+
+def printed(demo, *arguments):
+    return json.loads(command(*arguments, "--format", "json", "-w", demo.path).out, parse_float=D)
+
+
+def test_the_findings_are_the_planted_problems_and_no_others(demo):
+    found = rows(
+        demo, "select code, coalesce(name, subject) from findings left join premises on esi_id = subject order by all"
+    )
+    assert found == [
+        ("base_point_mismatch", "DATA_HALL"),
+        ("capacity_at_risk", "ERS-10"),
+        ("capacity_at_risk", "PUMPS"),
+        ("clredp_emergency_failed", "MILL"),
+        ("deviation_unchecked", "WATERWORKS"),
+        ("meter_gap", "Demo plant 2"),
+        ("meter_jump", "Demo cold store 4"),
+        ("meter_shift", "Demo store 2"),
+        ("meter_spike", "Demo office 3"),
+        ("meter_stuck", "Demo grocery 2"),
+        ("missing_meter", "COMPRESSORS"),
+        ("portfolio_below_standard", "ERS-10"),
+        ("telemetry_dark", "WATERWORKS"),
+        ("telemetry_failed", "CHILLERS"),
+        ("telemetry_failed", "DATA_HALL"),
+        ("telemetry_failed", "SAWMILL"),
+        ("telemetry_failed", "WATERWORKS"),
+        ("telemetry_failed", "WATERWORKS"),
+        ("telemetry_frozen", "STORES"),
+        ("telemetry_out_of_limits", "MILL"),
+    ]
+    assert [file.name for file in (demo.path / "set-aside").rglob("*.csv")] == ["demo-meter-from-a-spreadsheet.csv"]
+
+
+def test_each_telemetry_fault_is_named(demo):
+    query = "select resource, test, cause, esi_id, correction::double from telemetry_diagnoses order by all"
+    assert rows(demo, query) == [
+        ("CHILLERS", "premise", "missing_site", "10999990000130001", None),
+        ("DATA_HALL", "spc2", "multiplier", None, 0.001),
+        ("SAWMILL", "premise", "clock_offset", None, 300),
+        ("WATERWORKS", "device-change", "multiplier", None, pytest.approx(1 / 1.4, rel=0.1)),
+        ("WATERWORKS", "device-level", "dark", None, None),
+    ]
+
+
+def test_the_foundry_alone_fails_and_its_portfolio_pays_for_it(demo):
+    assert rows(demo, "select resource from event_performance where passed is not true") == [("FOUNDRY",)]
+    losses = """select resource, bool_or(cause in ('availability', 'event_performance')) from capacity_shortfall
+                where contract_period <> 'ERS-2026-AUTUMN' and dollars > 0 group by all order by all"""
+    assert rows(demo, losses) == [("COLD_STORES", False), ("FOUNDRY", True), ("GROCERS", False)]
+
+
+def test_only_the_three_wrong_base_points_differ(demo):
+    query = """select resource, verdict, strftime(sced_at at time zone 'America/Chicago', '%m-%d %H:%M')
+               from base_point_audit where verdict <> 'agrees' order by all"""
+    assert rows(demo, query) == [("DATA_HALL", "differs", f"09-30 10:{minute}") for minute in ("00", "05", "10")]
+
+
+def test_every_charge_and_kind_of_settlement_is_there(demo):
+    assert set(demo.sql("select distinct charge from charges where amount <> 0")["charge"]) == {
+        *("LOAD_ENERGY", "POSITION", "DEPLOYMENT", "ADD_BACK", "DEVIATION", "DEVIATION_REFUND"),
+        *("AS_DAY_AHEAD", "AS_IMBALANCE", "RUC_SHORT", "CAPACITY", "CAPACITY_UPLIFT"),
+    }
+    assert rows(demo, "select distinct resource from charges where charge = 'DEVIATION'") == [("MILL",)]
+    assert rows(demo, "select distinct qse from charges where charge = 'RUC_SHORT'") == [("DEMO_RETAIL",)]
+    at_nodes = "select distinct resource from charges where charge = 'LOAD_ENERGY' and settlement_point like '%_RN'"
+    assert rows(demo, at_nodes) == [("DATA_HALL",)]
+    assert rows(demo, "select round(sum(weight)) from enrollments where resource = 'HOMES'") == [(7200,)]
+
+
+def test_the_correction_revises_one_issued_statement(demo):
+    assert rows(demo, "select statement_id from statements where version > 1") == [("DEMO_CEDAR/2026-09-29/v2",)]
+    changed = "issued_as is not null and net_due_since_issue <> 0"
+    ((due,),) = rows(demo, f"select net_due_since_issue from statement_balances where {changed}")
+    (cause,) = printed(demo, "diff", "--summary")
+    assert "demo-mill-corrected.csv" in cause["source"]
+    assert D(cause["change"]) == due < 0
+
+
+def test_reconcile_finds_the_three_differences(demo):
+    compared = printed(demo, "reconcile", demo.path / "samples/their-statement.csv")
+    differences = {row["charge"]: row for row in compared if row["status"] != "match"}
+    assert sum(row["status"] != "match" for row in compared) == 3
+    assert {charge: (row["status"], row["differs"]) for charge, row in differences.items()} == {
+        "DEPLOYMENT": ("differs", "price"),
+        "LOAD_ENERGY": ("differs", "quantity"),
+        "AS_DAY_AHEAD": ("missing_in_theirs", None),
+    }
+
+
+def test_procure_refuses_the_four_bad_bids(demo):
+    refused = printed(demo, "procure", demo.path / "samples/winter-bids.csv", "--refused")
+    assert [row["reason"] for row in refused] == ["too_small", "over_offer_cap", "no_approved_sample", "no_base_load"]
+
+
+def test_meter_data_comes_in_several_formats(demo):
+    assert set(demo.sql("select distinct format from loads")["format"]) >= {
+        *("Smart Meter Texas CSV", "Green Button XML", "meter readings, one row per day", "meter readings in columns")
+    }
+
+
+def test_the_closing_words_work_as_printed(built):
+    lines = [line.strip() for line in built[1].splitlines()]
+    pages = [Path(line.partition("  ")[0]) for line in lines if "index.html" in line]
+    assert "invented" in built[1] and pages and all(page.is_file() for page in pages)
+    commands = [shlex.split(line)[1:] for line in lines if line.startswith("settle ")]
+    assert len(commands) > 5
+    for arguments in commands:
+        done = command(*arguments)
+        assert (done.status, bool(done.out)) == (int(arguments[2] in ("diff", "reconcile")), True), done.err
+
+
+def test_a_second_demo_starts_afresh_and_keeps_other_files(demo, tmp_path):
+    folder = shutil.copytree(demo.path, tmp_path / "again")
+    (folder / "notes.txt").write_text("mine", encoding="utf-8")
+    clear_for_demo(folder, seed=1)
+    assert sorted(path.name for path in folder.rglob("*")) == ["INVENTED.txt", "notes.txt", "samples"]
+
+
+def test_a_folder_that_is_no_demo_is_left_alone(workspace):
+    (workspace.path / "INVENTED.txt").write_text("My own note", encoding="utf-8")
+    before = sorted(workspace.path.rglob("*"))
+    for target in (workspace.path, workspace.path / "settle.toml"):
+        done = command("demo", target)
+        assert (done.status, "Name a new or empty folder" in done.err) == (2, True)
+    assert sorted(workspace.path.rglob("*")) == before
