@@ -12,7 +12,7 @@ import polars as pl
 
 from settle.baselines import sampling
 from settle.baselines.sampling import Population
-from settle.baselines.timeline import Flags, Indexes, Timeline
+from settle.baselines.timeline import Flags, Floats, Indexes, Timeline
 from settle.clock import DAY, INTERVAL, days_between
 from settle.errors import Problem, Refused
 from settle.intake import read_table
@@ -25,10 +25,12 @@ from settle.tables.declare import FLAG, NUMBER, TEXT, Column, Input
 _BILLED = Column("billed_kwh", NUMBER, "Billed energy over one period for all sites, in kWh.", bounds=(0, 1e11))
 _STRATUM = Column("stratum", TEXT, "The site's stratum.")
 _POPULATION = Input("population", "Sites to sample.", (ESI_ID, _BILLED, _STRATUM.as_optional()), key=("esi_id",))
+_SAMPLED = Column("sampled", FLAG, "Whether the site was drawn.")
+_EXPAND_BY = Column("expand_by", TEXT, "How the sample's weights were set.", choices=("weight", "ratio"))
 _DESIGN = Input(
     "design",
     "A population with its strata and its sample.",
-    (ESI_ID, _BILLED, _STRATUM, Column("sampled", FLAG, "Whether the site was drawn.")),
+    (ESI_ID, _BILLED, _STRATUM, _SAMPLED, _EXPAND_BY),
     key=("esi_id",),
 )
 
@@ -38,6 +40,11 @@ class Sample:
     population: Population
     names: list[str]  # of the strata
     chosen: Flags
+    by_ratio: bool
+
+    @property
+    def weights(self) -> Floats:
+        return sampling.weights(self.population, self.chosen, self.by_ratio)
 
     @property
     def drawn(self) -> Indexes:
@@ -65,13 +72,14 @@ def draw_sample(file: Path, plan: Plan) -> tuple[Sample, float]:
     deviations = sampling.planned_deviations(population, plan.error_ratio, plan.by_ratio)
     drawn = sampling.allocate(population.sizes, deviations, plan.precision * total, plan.confidence)
     expected = float(sampling.margin(population.sizes, drawn, deviations, plan.confidence) / total)
-    return _checked(Sample(population, names, sampling.draw(population, drawn, plan.seed)), file), expected
+    sample = Sample(population, names, sampling.draw(population, drawn, plan.seed), plan.by_ratio)
+    return _checked(sample, file), expected
 
 
-def write_sample(sample: Sample, by_ratio: bool, resource: str, first_day: date, folder: Path) -> None:
-    population = sample.population
-    weights = sampling.weights(population, sample.chosen, by_ratio)
+def write_sample(sample: Sample, resource: str, first_day: date, folder: Path) -> None:
+    population, weights = sample.population, sample.weights
     strata, sampled = (sample.names[each] for each in population.strata), np.where(sample.chosen, "true", "false")
+    sites = zip(population.esi_ids, (f"{kwh:.6f}" for kwh in population.billed_kwh), strata, sampled, strict=True)
     tables: dict[str, list[tuple[object, ...]]] = {
         "enrollments.csv": [
             ("resource", "esi_id", "first_day", "weight"),
@@ -79,7 +87,7 @@ def write_sample(sample: Sample, by_ratio: bool, resource: str, first_day: date,
         ],
         "design.csv": [
             _DESIGN.column_names,
-            *zip(population.esi_ids, (f"{kwh:.6f}" for kwh in population.billed_kwh), strata, sampled, strict=True),
+            *((*site, "ratio" if sample.by_ratio else "weight") for site in sites),
         ],
     }
     if taken := [name for name in tables if (folder / name).exists()]:
@@ -90,9 +98,8 @@ def write_sample(sample: Sample, by_ratio: bool, resource: str, first_day: date,
             csv.writer(file, lineterminator="\n").writerows(rows)
 
 
-def strata_rows(sample: Sample, by_ratio: bool) -> Iterator[tuple[str, int, Decimal, Decimal, int, Decimal]]:
-    population = sample.population
-    weights = sampling.weights(population, sample.chosen, by_ratio)
+def strata_rows(sample: Sample) -> Iterator[tuple[str, int, Decimal, Decimal, int, Decimal]]:
+    population, weights = sample.population, sample.weights
     for stratum, name in enumerate(sample.names):
         kwh = population.billed_kwh[population.strata == stratum]
         weight = weights[population.strata[sample.chosen] == stratum][0]
@@ -108,11 +115,16 @@ def strata_rows(sample: Sample, by_ratio: bool) -> Iterator[tuple[str, int, Deci
 
 def read_design(file: Path) -> Sample:
     rows = read_table(file, _DESIGN).sort("esi_id")
-    return _checked(Sample(*_population(rows, file, 1), rows["sampled"].to_numpy()), file)
+    population, names = _population(rows, file, 1)
+    first, *others = rows.sort("source_line").unique("expand_by", keep="first", maintain_order=True).to_dicts()
+    for other in others:
+        cause = f"expand_by is {other['expand_by']} here and {first['expand_by']} on line {first['source_line']}"
+        raise Refused(Problem(cause, "Give all sites the same", file.name, other["source_line"]))
+    return _checked(Sample(population, names, rows["sampled"].to_numpy(), first["expand_by"] == "ratio"), file)
 
 
 def expanded(
-    session: Session, sample: Sample, days: Days, by_ratio: bool, confidence: float
+    session: Session, sample: Sample, days: Days, confidence: float
 ) -> Iterator[tuple[datetime, Decimal | None, Decimal | None, Decimal | None, int]]:
     """Per interval: the population's kWh, its margin, their ratio, and how many sampled sites lack a reading."""
     ((oldest, newest),) = session.rows(
@@ -124,7 +136,7 @@ def expanded(
     for first in list(days_between(max(oldest, days.first), min(newest, days.last)))[::31]:
         timeline = Timeline.of(first, min(first + 30 * DAY, newest, days.last), session.settings.calendar)
         kwh = reading_array(session, sample.esi_ids, timeline.start, timeline.size)
-        totals, margins = sampling.expand(sample.population, sample.chosen, kwh, by_ratio, confidence)
+        totals, margins = sampling.expand(sample.population, sample.chosen, kwh, sample.by_ratio, confidence)
         for interval, (total, margin, unread) in enumerate(zip(totals, margins, np.isnan(kwh).sum(0), strict=True)):
             start = timeline.start + interval * INTERVAL
             if unread:

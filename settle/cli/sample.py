@@ -65,10 +65,8 @@ def draw(
     confidence = confidence or rulebook.number("sample_confidence", first_day)
     plan = Plan(float(precision), float(confidence), strata, float(error_ratio), by is Expansion.ratio, seed)
     drawn, expected = draw_sample(population, plan)
-    write_sample(drawn, plan.by_ratio, resource, first_day, out)
-    print_rows(
-        ("stratum", "sites", "least_kwh", "most_kwh", "sampled", "weight"), strata_rows(drawn, plan.by_ratio), form
-    )
+    write_sample(drawn, resource, first_day, out)
+    print_rows(("stratum", "sites", "least_kwh", "most_kwh", "sampled", "weight"), strata_rows(drawn), form)
     say(
         f"Drew {len(drawn.esi_ids)} of {len(drawn.chosen)} sites, "
         f"for an expected margin of {expected:.1%} at {confidence:%} confidence."
@@ -79,7 +77,6 @@ def draw(
 @sample.command()
 def expand(
     design: Annotated[Path, typer.Argument(metavar="DESIGN", help="The design.csv of `settle sample draw`.")],
-    by: By = Expansion.weight,
     confidence: Confidence = None,
     first_day: FromDay = None,
     last_day: ToDay = None,
@@ -96,7 +93,7 @@ def expand(
     with open_session(workspace_path(workspace), days) as session:
         confidence = confidence or session.settings.rulebook.number("sample_confidence", days.last)
         wanted = session.settings.rulebook.number("sample_precision", days.last)
-        rows = list(expanded(session, drawn, days, by is Expansion.ratio, float(confidence)))
+        rows = list(expanded(session, drawn, days, float(confidence)))
     print_rows(("interval_start", "kwh", "margin_kwh", "precision", "unread_sites"), rows, form)
     if achieved := [row[3] for row in rows if row[3] is not None]:
         say(

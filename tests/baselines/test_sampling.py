@@ -3,6 +3,7 @@ import pytest
 
 from settle.baselines import sampling
 from settle.baselines.sampling import Population
+from tests.support import command, load
 
 
 def shops(count=2000):
@@ -49,3 +50,18 @@ def test_the_draw_does_not_depend_on_the_order_of_rows():
     drawn = np.array([5, 4, 3, 2])
     assert np.array_equal(sampling.draw(forward, drawn, 7), sampling.draw(backward, drawn, 7)[::-1])
     assert not np.array_equal(sampling.draw(forward, drawn, 7), sampling.draw(forward, drawn, 8))
+
+
+@pytest.mark.parametrize(("by", "kwh"), [("weight", "3.000"), ("ratio", "6.000")])
+def test_a_sample_is_expanded_as_it_was_drawn(workspace, tmp_path, by, kwh):
+    # Seed 1 draws sites 2 and 3, which at a weight of 1.5 bill 30 kWh of the population's 60.
+    (tmp_path / "sites.csv").write_text("esi_id,billed_kwh,stratum\n1,40,all\n2,10,all\n3,10,all\n")
+    flags = ("--resource", "R", "--from", "2024-06-01", "--by", by, "--precision", "1", "--confidence", "0.5")
+    command("sample", "draw", tmp_path / "sites.csv", *flags, "--out", tmp_path / "sample", "-w", workspace.path)
+    load(workspace, meter="esi_id,interval_start,kwh\n3,2024-06-01T00:00,1\n2,2024-06-01T00:00,1")
+    expand = ("sample", "expand", tmp_path / "sample/design.csv", "--format", "csv", "-w", workspace.path)
+    assert command(*expand).out.splitlines()[1].split(",")[1] == kwh
+
+    with (tmp_path / "sample/design.csv").open("a") as design:
+        design.write(f"4,10,all,false,{'ratio' if by == 'weight' else 'weight'}\n")
+    assert "design.csv, line 5: expand_by is" in command(*expand).err
