@@ -1,12 +1,16 @@
-"""The back-test as a picture: each premise a dot, each method a row."""
+"""The back-test as a picture: each premise a dot, each resource a diamond, each method a row."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import polars as pl
 from matplotlib import rc_context
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
+
+from settle.baselines.timeline import Floats
 
 _MOST_DOTS = 400
 _PANELS = {"rrmse": "Relative RMSE", "bias": "Bias", "gaming_gain": "Gain from inflating use beforehand"}
@@ -22,19 +26,19 @@ def typical_errors(scores: pl.DataFrame) -> dict[str, float]:
 
 def draw_backtest(scores: pl.DataFrame, limit: float, file: Path) -> None:
     methods, premises = list(typical_errors(scores)), scores.drop_nulls(["esi_id", "rrmse"])
+    resources = scores.filter(pl.col("esi_id").is_null())
     panels = {column: title for column, title in _PANELS.items() if premises[column].count()}
     with rc_context(_STYLE):  # type: ignore[arg-type,unused-ignore]
         figure = Figure(figsize=(1.5 + 3.2 * len(panels), 1.5 + 0.42 * len(methods)), layout="constrained")
         row_of_axes = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (column, title) in zip(row_of_axes, panels.items(), strict=True):
             for place, method in enumerate(methods):
-                values = premises.filter(method=method)[column].drop_nulls().cast(float).sort().to_numpy()
-                if not len(values):
-                    continue
-                values = np.maximum(values, 1e-3) if column == "rrmse" else values
-                dots = values[:: -(-len(values) // _MOST_DOTS)]
-                axes.plot(dots, place + 0.22 * np.sin(2.4 * np.arange(len(dots))), ".", color="#3b75af", alpha=0.55)
-                axes.plot(np.median(values), place, "|", color="#1b1b1b", markersize=20, markeredgewidth=2)
+                values = _sorted(premises.filter(method=method), column)
+                if len(values):
+                    _scatter(axes, values, place, marker=".", color="#3b75af", alpha=0.55)
+                    axes.plot(np.median(values), place, "|", color="#1b1b1b", markersize=20, markeredgewidth=2)
+                if len(sums := _sorted(resources.filter(method=method), column)):
+                    _scatter(axes, sums, place, marker="D", color="#d9730d", markersize=4.5)
             if column == "rrmse":
                 axes.set_xscale("log")
                 span = axes.get_xlim()
@@ -47,7 +51,20 @@ def draw_backtest(scores: pl.DataFrame, limit: float, file: Path) -> None:
             axes.spines[["top", "right"]].set_visible(False)
         row_of_axes[0].set_yticks(range(len(methods)), methods)
         row_of_axes[0].set_ylim(len(methods) - 0.4, -0.6)
-        caption = f"Shares of mean load. A dot is a premise, a bar the median. Prescreening asks for {limit:.0%}."
+        caption = (
+            f"Shares of mean load. Prescreening asks for an RMSE under {limit:.0%}.\n"
+            f"A dot is a premise, a bar their median{', a diamond a resource' if len(resources) else ''}."
+        )
         figure.supxlabel(caption, fontsize=9, color="#555555")
         file.parent.mkdir(parents=True, exist_ok=True)
         figure.savefig(file, format="svg", metadata={"Date": None})
+
+
+def _sorted(scores: pl.DataFrame, column: str) -> Floats:
+    values = scores[column].drop_nulls().cast(float).sort().to_numpy()
+    return np.maximum(values, 1e-3) if column == "rrmse" else values  # a logarithmic axis has no zero
+
+
+def _scatter(axes: Axes, values: Floats, place: int, **style: Any) -> None:
+    shown = values[:: -(-len(values) // _MOST_DOTS)]
+    axes.plot(shown, place + 0.22 * np.sin(2.4 * np.arange(len(shown))), linestyle="", **style)

@@ -83,8 +83,10 @@ def assign(tested: Sequence[Score], limit: Decimal) -> tuple[str | None, Score, 
     if not errors:
         return "alternate", fullest, f"No default method can be scored: {fullest.note}."
     best = next(score for score in tested if score.method == min(errors, key=errors.__getitem__))
-    untested = ", ".join(score.method for score in tested if score.method not in errors)
-    remark = f" Not tested: {untested}." if untested else ""
+    untested = defaultdict(list)
+    for score in (score for score in tested if score.method not in errors):
+        untested[score.note or "it covers too few of the days"].append(score.method)
+    remark = "".join(f" Not tested: {', '.join(methods)} ({why})." for why, methods in untested.items())
     if errors[best.method] < limit:
         return best.method, best, f"Its error is under {limit:%}.{remark}"
     return "alternate", best, f"The best default method, {best.method}, is not under {limit:%}.{remark}"

@@ -90,7 +90,7 @@ def test_a_prospect_needs_only_a_meter_file(workspace, tmp_path):
     finished = command("prescreen", tmp_path / "prospect.csv", "--base-load", "0.3", "--format", "csv", "-w", tmp_path)
     business, other = csv.DictReader(io.StringIO(finished.out))
     assert business["baseline"] not in ("", "alternate")
-    assert "Not tested: regression, adaptive" in business["note"]
+    assert "Not tested: regression, adaptive (its weather station is not known" in business["note"]
     # It is shut from 19:00, a twelfth of the business hours, so only the night's 0.8 MW is there 95% of the time.
     assert (business["bid_limit_mw"], other["bid_limit_mw"]) == ("0.500", "0.500")
     assert [file.name for file in tmp_path.iterdir()] == ["prospect.csv"]
