@@ -34,7 +34,8 @@ _INPUTS = ("positions", "qse_load", "system_frequency", "frequency_responses")
 def _reading(day: Days) -> tuple[Read, ...]:
     return (
         *reads(day, *_RESULTS, *_INPUTS),
-        *reads(day.widened(before=1), "as_deployments", "operating_conditions"),
+        *reads(day.widened(before=1), "as_deployments"),
+        *reads(day.widened(1, 1), "operating_conditions"),
         *ancillary.reading(day),
     )
 

@@ -22,9 +22,9 @@ def _instructed_days(planning: Planning) -> Iterator[Scope]:
     ):
         days = Days(day, day)
         reading = (
-            *reads(days, "as_deployments", "resource_days", "as_day_ahead_awards"),
+            *reads(days, "resource_days", "as_day_ahead_awards"),
             *reads(days.widened(before=1), "as_sced_awards"),
-            *reads(Days(day, recalled_on).widened(before=1), "telemetry_windows", "prices"),
+            *reads(Days(day, recalled_on).widened(before=1), "as_deployments", "telemetry_windows", "prices"),
         )
         yield Scope(day.isoformat(), days, reading, group=f"{day:%Y-%m}")
 
@@ -35,12 +35,14 @@ STAGE = Stage(
     (
         "performance/reserve_calls",
         "performance/reserve_responses",
+        "performance/resource_awards",
         "performance/reserve_awards",
         "performance/reserve_performance",
+        "performance/reserve_deliveries",
         "performance/reserve.findings",
         "performance/reserve.deployment_intervals",
     ),
-    writes=("reserve_responses", "reserve_performance", "deployment_intervals"),
+    writes=("reserve_responses", "reserve_performance", "reserve_deliveries", "deployment_intervals"),
     after=_RESULTS,
     key=OPERATING_DAY,
     sections=("performance", "telemetry_samples"),

@@ -14,6 +14,7 @@ _CONDITIONS = (
     "constant_frequency",
     "forced_outage",
     "abnormal_operations",
+    "qualification_test",
 )
 
 

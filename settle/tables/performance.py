@@ -1,7 +1,7 @@
 """How Load Resources followed their set points and instructions."""
 
 from settle.tables.common import EVENT, INTERVAL_START, MONTH, OPERATING_DAY, QSE, RESOURCE, SCED_AT, SETTLEMENT_POINT
-from settle.tables.declare import COUNT, DAY, FLAG, INSTANT, MONEY, NUMBER, TEXT, Column, Result
+from settle.tables.declare import COUNT, DAY, FLAG, INSTANT, MONEY, NUMBER, TEXT, Column, Result, View
 from settle.tables.lines import AMOUNT
 from settle.tables.operations import PERIOD_START
 from settle.tables.telemetry import COVERED, NPF, PASSED
@@ -124,6 +124,7 @@ TABLES = (
             _mw("response_mw", "The baseline less mean NPF"),
             _mw("least_response_mw", "The least at any sample"),
             _mw("most_response_mw", "The most at any sample"),
+            Column("overlapped", FLAG, "Whether another instruction to the resource hides its response to this one."),
         ),
     ),
     Result(
@@ -139,9 +140,34 @@ TABLES = (
             Column(
                 "outcome",
                 TEXT,
-                "within bounds, too little, too much, telemetry missing, or recalled before it was due.",
+                "within bounds, too little, too much, telemetry missing, instructions overlap,"
+                " or recalled before it was due.",
             ),
             PASSED,
+        ),
+    ),
+    Result(
+        "reserve_deliveries",
+        "Whether each non-controllable resource had shed what it owed when the ramp was over.",
+        (
+            *_DEPLOYMENT,
+            RESOURCE,
+            _mw("owed_mw", "The instruction; for RRS and ECRS its own award, if that is less"),
+            _mw("response_mw", "The response in the interval in which the ramp ends"),
+            PASSED,
+            Column("counts_through", DAY, "The last day on which a failure here counts against it."),
+        ),
+    ),
+    View(
+        "reserve_standing",
+        "What each instruction to a non-controllable resource meant for its qualification.",
+        (
+            RESOURCE,
+            *(column for column in _DEPLOYMENT if column is not MONTH),
+            PASSED,
+            Column("failures", COUNT, "Failures that counted on that day: of RRS and ECRS together, or of Non-Spin."),
+            Column("standing", TEXT, "qualified, at risk, may be disqualified, or not known."),
+            Column("latest", FLAG, "Whether this is the newest instruction of those services."),
         ),
     ),
 )

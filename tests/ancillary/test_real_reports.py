@@ -7,14 +7,21 @@ from decimal import ROUND_HALF_UP, Decimal
 import pytest
 
 from settle.clock import interval_starts
-from tests.ancillary.reserves import fresh, held, lines, numbers, settled
+from tests.ancillary.reserves import fresh, held, lines, messages, numbers, settled
 from tests.shared_data import SHARED, needs_shared
 from tests.support import load, rows
 
 ERCOT = SHARED / "data/ercot"
-EXCERPTS = ("dam-load-resource-2026", "np3-965-load-2026", "np6-331-2026", "np6-332-2026", "np6-323-2026")
+EXCERPTS = (
+    "dam-load-resource-2026",
+    "np3-965-load-2026",
+    "np6-331-2026",
+    "np6-332-2026",
+    "np6-323-2026",
+    "np3-965-load-2014",
+)
 CLOCK_CHANGES = {"2024-03-10": 23, "2024-11-03": 25}
-RESOURCES = {"AAPIPLNC_LD3": ("QEDE20", "nclr"), "AAPIPLNC_LD4": ("QEDE20", "nclr")}
+RESOURCES = {"AAPIPLNC_LD3": ("QEDE20", "nclr"), "AAPIPLNC_LD4": ("QEDE20", "nclr"), "AI_LD2": ("QEDE20", "nclr")}
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +32,7 @@ def market(blank_workspace, tmp_path_factory):
     # The excerpts are of different days, so invented rows supply what each lacks.
     return settled(
         workspace,
-        [*CLOCK_CHANGES, "2026-07-08", "2026-07-09", "2026-09-29"],
+        ["2014-03-02", *CLOCK_CHANGES, "2026-07-08", "2026-07-09", "2026-09-29"],
         RESOURCES,
         as_day_ahead_awards=[
             {"resource": "AAPIPLNC_LD3", "service": "RRS", "hour_start": hour, "award_mw": mw}
@@ -60,6 +67,24 @@ def test_real_awards_and_real_time_prices_settle(market):
     assert lines(market, "AS_IMBALANCE", "2026-07-08") == {"AAPIPLNC_LD3 RRS 00:00-05": numbers("3.15 2 -6.30")}
     assert held(market, "2026-07-08") == {"AAPIPLNC_LD4 RRS 00:00-05": "as_sced_awards"}  # its run is at 00:00:21
     assert lines(market, "AS_IMBALANCE", "2026-09-29") == {"QEDE20 REGDN 11:00-05": numbers("-2.5 1.51 3.78")}
+
+
+@needs_shared
+def test_real_load_resource_rows_are_tested_as_telemetry(market):
+    query = """select resource, covered_seconds, npf_mw from telemetry_comparison
+               where npf_mw is not null order by interval_start, resource"""
+    assert rows(market, query) == [
+        ("AI_LD2", *numbers("300 2.1")),
+        ("AAPIPLNC_LD3", *numbers("300 12.8")),
+        ("AAPIPLNC_LD4", *numbers("300 10.5")),
+    ]
+    # One run's snapshot covers a third of an interval, which is too little to pass.
+    query = "select month::varchar, cause, pass_rate from telemetry_diagnoses where resource = 'AI_LD2'"
+    assert rows(market, query) == [("2014-03-01", "dark", 0)]
+    assert [name in "".join(messages(market, "telemetry_unclaimed")) for name in ("ADMDS_LD1", "AI_LD2")] == [
+        True,
+        False,
+    ]
 
 
 def test_an_award_ends_at_the_run_that_leaves_it_blank(workspace):

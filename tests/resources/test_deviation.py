@@ -7,7 +7,7 @@ import pytest
 from tests.resources.invented import MINUTE, ZONE, Market, at, money, one, starts
 from tests.support import rows
 
-DAY, RAMP_DAY = "2024-08-20", "2024-08-21"
+DAY, RAMP_DAY, LONE_DAY = "2024-08-20", "2024-08-21", "2024-08-22"
 
 # By interval: set point, NPF, price, and the amount charged.
 CHARGES = {
@@ -46,6 +46,11 @@ EXEMPTIONS = {
     "09:00": (119, (60.05,), None),
     "09:15": (81, (60.051,), None),
     "09:30": (81, (60.051, 59.949), "frequency excursions both ways"),
+    "10:00": (119, (), None),
+    "10:15": (119, (), "qualification test"),  # it begins in the next interval
+    "10:30": (119, (), "qualification test"),
+    "10:45": (119, (), None),
+    "23:45": (119, (), "qualification test"),  # it begins on the next day
 }
 UNPRICED, UNSHARED, HALF_COVERED, UNDER_HALF = "12:00", "12:15", "13:00", "14:00"
 
@@ -83,9 +88,12 @@ def the_first_day(market):
         ("emergency_base_points", "07:00", "MILL"),
         ("emergency_base_points", "07:15", "RELAY"),
         ("constant_frequency", "07:35", "MILL"),
+        ("qualification_test", "10:44", "MILL"),
     ):
         span = {"start_at": at(DAY, clock), "end_at": at(DAY, clock) + MINUTE}
         market.add("operating_conditions", condition=condition, resource=resource, **span)
+    span = {"start_at": at(RAMP_DAY, "00:05"), "end_at": at(RAMP_DAY, "00:20")}
+    market.add("operating_conditions", condition="qualification_test", resource="MILL", **span)
     for qse in ("QONE", "QTWO", "QTHREE"):
         for start in starts(DAY):
             if (qse, start) != ("QTWO", at(DAY, UNSHARED)):
@@ -104,11 +112,22 @@ def the_ramp_day(market):
         market.steady(settlement, at(RAMP_DAY, "12:00"), 119, status="ONTEST")
 
 
+def the_lone_day(market):
+    market.resource("ALONE", LONE_DAY)
+    market.prices(ZONE, starts(LONE_DAY), 50)
+    market.meter("ALONE", starts(LONE_DAY), 100)
+    market.runs("ALONE", starts(LONE_DAY), 100)
+    market.steady("ALONE", at(LONE_DAY), 119)
+    for start in starts(LONE_DAY):
+        market.add("qse_load", qse="QONE", interval_start=start, load_mwh=500)
+
+
 @pytest.fixture(scope="module")
 def workspace(settle):
     market = Market()
     the_first_day(market)
     the_ramp_day(market)
+    the_lone_day(market)
     return settle(market)
 
 
@@ -136,7 +155,7 @@ def test_half_of_an_interval_must_be_covered(charged):
 
 
 def test_a_non_controllable_load_is_not_charged(charged):
-    assert {resource for resource, _ in charged} == {"MILL", "zonal", "nodal", "nprr1188"}
+    assert {resource for resource, _ in charged} == {"MILL", "ALONE", "zonal", "nodal", "nprr1188"}
 
 
 def test_the_ramp_and_the_first_five_minutes(charged):
@@ -185,3 +204,8 @@ def test_without_qse_load_nothing_is_refunded_and_a_finding_says_so(workspace):
         "info",
         RAMP_DAY,
     )
+
+
+def test_a_qse_that_is_taken_for_the_whole_market_is_warned(workspace):
+    query = "select qse, first_day::varchar, last_day::varchar from findings where code = 'refund_to_one_qse'"
+    assert one(workspace, query) == ("QONE", LONE_DAY, LONE_DAY)

@@ -96,6 +96,10 @@ def relays(market):
     relay(market, "LATE", "LATE", "RRS", 20, since=at(DAY, "23:55"), minutes=40)
     relay(market, "DAWN", "DAWN", "RRS", 20, since=at(NEXT_DAY, "00:02"))
     call(market, "NOBODY", "RRS")
+    relay(market, "STACKED", "STACKED", "ECRS", 20, other=dict.fromkeys(range(35, 58), 10))
+    call(market, "STACKED", "RRS", CALLED + 30 * MINUTE)
+    relay(market, "SMALL_AWARD", "SMALL_AWARD", "RRS", 15.2)
+    market.add("as_day_ahead_awards", resource="SMALL_AWARD", service="RRS", hour_start=at(DAY, "14:00"), award_mw=16)
 
 
 @pytest.fixture(scope="module")
@@ -167,7 +171,10 @@ def test_the_response_must_last_and_be_seen(workspace, outcomes):
     assert outcomes["all of BRIEF"] == ("recalled before it was due", None)
     assert "all of QONE" not in outcomes  # its resource is controllable
     query = "select code, subject from findings where code in ('reserve_unscored', 'reserve_unclaimed') order by all"
-    assert rows(workspace, query) == [("reserve_unclaimed", "NOBODY"), ("reserve_unscored", "DARK")]
+    assert rows(workspace, query) == [
+        ("reserve_unclaimed", "NOBODY"),
+        *(("reserve_unscored", name) for name in ("DARK", "STACKED", "STACKED")),
+    ]
     (message,) = one(workspace, "select message from findings where code = 'reserve_failed' and qse = 'OVER_AWARD'")
     assert message.endswith("shed as much as 24.001 MW: over 150% of the award of 16 MW.")
 
@@ -176,3 +183,45 @@ def test_a_deployment_and_its_baseline_may_cross_midnight(workspace, outcomes):
     assert outcomes["all of LATE"] == outcomes["all of DAWN"] == ("within bounds", True)
     query = "select shed_mwh, worth from deployment_worth where resource = 'LATE'"
     assert one(workspace, query) == (10, 1200)  # 20 MW from 00:05 to 00:35, at $120
+
+
+def test_two_instructions_at_once_are_not_scored_and_are_no_failure(workspace):
+    query = "select service, outcome, passed from reserve_performance where qse = 'STACKED' order by all"
+    assert rows(workspace, query) == [("ECRS", "instructions overlap", None), ("RRS", "instructions overlap", None)]
+    query = "select service, passed, standing from reserve_standing where resource = 'STACKED' order by all"
+    assert rows(workspace, query) == [("ECRS", True, "qualified"), ("RRS", None, "not known")]
+    assert rows(workspace, "select worth from deployment_worth where resource = 'STACKED'") == [(None,), (None,)]
+
+
+def test_a_resource_fails_alone_even_where_its_qse_passes(workspace):
+    failed = {"UNDER_95", "RRS_WEAK", "NSPIN_WEAK"}
+    assert {name for (name,) in rows(workspace, "select resource from reserve_deliveries where not passed")} == failed
+    assert {
+        name for (name,) in rows(workspace, "select subject from findings where code = 'reserve_undelivered'")
+    } == failed
+    query = "select owed_mw, passed from reserve_deliveries where resource = 'SMALL_AWARD'"
+    assert one(workspace, query) == (16, True)
+
+
+def test_two_failures_in_365_days_disqualify(settle):
+    market = Market()
+    second_failures = {
+        "WITHIN": ("ECRS", "2025-08-30"),
+        "AFTER": ("RRS", "2025-08-31"),
+        "APART": ("NSPIN", "2025-08-30"),
+    }
+    for name, second in second_failures.items():
+        for service, day in (("RRS", DAY), second):
+            market.add(
+                "resources", resource=name, first_day=day, last_day=day, qse=name, kind="nclr", baseline="schedule"
+            )
+            call(market, name, service, at(day, "14:00"), at(day, "14:45"))
+            for instant in every(5, at(day, "13:55"), at(day, "14:45")):
+                market.add("telemetry", resource=name, observed_at=instant, npf_mw=50)
+    market.meter("ANY", starts("2025-08-31"), 1)
+    query = "select resource, failures, standing from reserve_standing where year(operating_day) = 2025 and latest"
+    assert sorted(rows(settle(market), query)) == [
+        ("AFTER", 1, "at risk"),
+        ("APART", 1, "at risk"),
+        ("WITHIN", 2, "may be disqualified"),
+    ]

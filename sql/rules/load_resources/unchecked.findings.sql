@@ -13,3 +13,10 @@ select distinct null::varchar, operating_day, 'no_refund', 'info', 'qse_load',
 from deviations
 anti join deviation_refunds using (operating_day)
 where charged
+union all
+select any_value(qse), operating_day, 'refund_to_one_qse', 'warning', 'qse_load',
+       'qse_load names only ' || any_value(qse) || ' on these days, so it is refunded every deviation charge.'
+       || ' Load the rest of the market''s load too; one name for all of it will do.'
+from deviation_refunds
+group by operating_day
+having count(distinct qse) = 1

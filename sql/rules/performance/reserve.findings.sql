@@ -7,10 +7,20 @@ select qse, operating_day, if(passed is null, 'reserve_unscored', 'reserve_faile
                || percent(reserve_least_response) || ' of the instruction.'
            when 'too much' then ', shed as much as ' || megawatts(most_response_mw) || ': over ' || percent(reserve_most_response)
                || ' of the ' || if(award_mw < instructed_mw, 'award of ' || megawatts(award_mw), 'instruction') || '.'
+           when 'instructions overlap' then ', cannot be scored: a resource was under two instructions at once.'
+               || ' Judge it from telemetry_windows, or correct as_deployments.'
            else ', cannot be scored. Load telemetry from five minutes before the instruction until the recall.' end as message
 from reserve_performance
 join in_force using (operating_day)
-where outcome in ('too little', 'too much', 'telemetry missing')
+where outcome in ('too little', 'too much', 'telemetry missing', 'instructions overlap')
+
+union all
+select qse, operating_day, 'reserve_undelivered', 'warning', resource,
+       resource || ' shed ' || megawatts(response_mw) || ' of the ' || megawatts(owed_mw) || ' of ' || service
+       || ' that it owed at ' || clock_time(instructed_at) || '. That counts against its qualification through '
+       || counts_through || ': see reserve_standing.'
+from reserve_deliveries
+where not passed
 
 union all
 select distinct null, operating_day, 'reserve_unclaimed', 'warning', resource,

@@ -3,18 +3,18 @@
 -- ERCOT Nodal Protocols 8.1.1.4.2 to 8.1.1.4.4. Missing telemetry can hide a pass, never a failure.
 with totals as (
     select qse, service, instructed_at, interval_start, sum(instructed_mw) as instructed_mw,
-           case when count(response_mw) = count(*) then sum(response_mw) end as response_mw
+           case when count(response_mw) = count(*) then sum(response_mw) end as response_mw, bool_or(overlapped) as overlapped
     from reserve_responses
     group by all
 ),
 checked as (
     select qse, service, instructed_at, null as resource, instructed_mw, least(instructed_mw, award_mw) as capped_mw,
-           response_mw as least_mw, response_mw as most_mw, response_mw is not null as measured
+           response_mw as least_mw, response_mw as most_mw, response_mw is not null as measured, overlapped
     from totals
     join reserve_awards using (qse, service, instructed_at)
     union all
     select qse, service, instructed_at, resource, instructed_mw, instructed_mw,
-           least_response_mw, most_response_mw, response_mw is not null
+           least_response_mw, most_response_mw, response_mw is not null, overlapped
     from reserve_responses
     where service = 'NSPIN'
 ),
@@ -36,6 +36,7 @@ select t.qse, operating_day, month, t.service, t.instructed_at, t.resource, t.in
             when bool_or(least_mw < reserve_least_response * wide(c.instructed_mw)) then 'too little'
             when bool_or(most_mw > reserve_most_response * wide(capped_mw)) then 'too much'
             when bool_and(measured) then 'within bounds'
+            when bool_or(overlapped) then 'instructions overlap'
             else 'telemetry missing' end as outcome,
        case when outcome = 'within bounds' then true when outcome in ('too little', 'too much') then false end as passed
 from tests t
