@@ -46,7 +46,7 @@ def ers_term(root: Path, premises: int) -> Workspace:
 
 
 def main() -> None:
-    premises = max(400, round(2000 * scale()))
+    premises = max(400, round(1000 * scale()))
     with tempfile.TemporaryDirectory() as scratch:
         compare("The demo", demo(Path(scratch) / "demo"))
         compare(f"A year of {premises:,} premises", year_of_history(Path(scratch) / "year", premises))

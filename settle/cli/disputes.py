@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from settle.cli import file_options
 from settle.cli.options import (
     AsOfRun,
     ChosenFormat,
@@ -128,12 +129,18 @@ def reconcile(
     listed_only: Annotated[bool, typer.Option("--listed-only", help="Pass over what only we have.")] = False,
     draft: Annotated[Path | None, typer.Option(metavar="DIR", help="Write draft disputes here.")] = None,
     issued: Annotated[date | None, day_option("--issued", "When ERCOT issued it, for the deadline.")] = None,
+    timezone: file_options.Timezone = None,
+    date_order: file_options.DateOrder = None,
+    decimal_mark: file_options.DecimalMark = None,
+    repeated_hour: file_options.RepeatedHour = None,
+    encoding: file_options.Encoding = None,
     as_of: AsOfRun = None,
     everything: Annotated[bool, typer.Option("--all", help="Every row, those that match too.")] = False,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
     """Compare amounts or factors with ERCOT's, the largest difference first, and draft the dispute."""
+    from settle.intake import ReadOptions
     from settle.querying.exporting import check_outside_workspace
     from settle.statements.explain.finding import Asking
     from settle.statements.reconcile import drafts, matching, reading
@@ -141,12 +148,19 @@ def reconcile(
     from settle.store.snapshot import ALWAYS
 
     allowed = matching.tolerance_of(tolerance)
+    options = ReadOptions(
+        timezone=timezone,
+        date_order=date_order,
+        decimal_mark=decimal_mark,
+        repeated_hour=repeated_hour,
+        encoding=encoding,
+    )
     with Catalog(workspace_path(workspace)) as catalog:
         if draft:
             check_outside_workspace(catalog.root, draft)
         asking = Asking(catalog, run_id=as_of)
         with asking.session(asking.last_run(), ALWAYS) as session:
-            theirs = reading.read_theirs(files, reading.names_in(session, qse, contract_period))
+            theirs = reading.read_theirs(files, reading.names_in(session, qse, contract_period), options)
             days = matching.days_spanned(session, theirs)
         with asking.session(asking.last_run(), days) as session:
             comparison = matching.compare(session, theirs, allowed, listed_only)

@@ -83,6 +83,14 @@ def test_planted_differences_in_a_table_are_found_largest_first_with_their_cause
     assert picked(beyond, "difference") == [(20,), (D("6.20"),)]
 
 
+def test_a_table_is_read_with_the_options_of_ingest(settled, tmp_path):
+    table = tmp_path / "theirs.csv"
+    table.write_text("qse;resource;interval_start;amount\nQA;Цех;01/07/2026 19:00;1,250\n", encoding="cp1251")
+    options = ("--encoding", "cp1251", "--date-order", "dmy", "--decimal-mark", "comma", "--timezone", "UTC")
+    _, found = reconciled(settled, table, "--listed-only", *options)
+    assert picked(found, "resource", "interval_start", "theirs") == [("Цех", SHED, D("1.25"))]
+
+
 def test_a_statement_is_compared_by_interval_and_its_dispute_drafted(settled, tmp_path):
     energy = charge_type("RTEIAMT", ENERGY | {57: D("10.50")})
     text = statement(energy, charge_type("ESACAMT", D("5")), total=899, name="A Company")

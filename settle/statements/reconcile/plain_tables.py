@@ -6,7 +6,7 @@ from typing import Any
 
 from settle.clock import operating_day
 from settle.errors import Problem, Refused, nearest
-from settle.intake import read_table
+from settle.intake import ReadOptions, read_table
 from settle.intake.reading import LINE, Unrecognised
 from settle.statements.explain.finding import charges
 from settle.statements.reconcile.theirs import ERS_CODES, Amount, Cover, Factor, Names, Theirs, plain_code
@@ -39,10 +39,10 @@ _FACTORS = Input(
 )
 
 
-def read_plain_table(path: Path, names: Names, theirs: Theirs) -> None:
+def read_plain_table(path: Path, options: ReadOptions, names: Names, theirs: Theirs) -> None:
     for table, add in ((_AMOUNTS, _add_amounts), (_FACTORS, _add_factors)):
         try:
-            rows = read_table(path, table).sort(LINE).to_dicts()
+            rows = read_table(path, table, options).sort(LINE).to_dicts()
         except Unrecognised:
             continue
         if not rows:

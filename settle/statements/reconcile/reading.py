@@ -35,16 +35,16 @@ def names_in(session: Session, qse: str | None, contract_period: str | None) -> 
     return replace(names, chosen_qse=qse, chosen_period=contract_period and names.contract_period(contract_period))
 
 
-def read_theirs(paths: Sequence[Path], names: Names) -> Theirs:
+def read_theirs(paths: Sequence[Path], names: Names, options: ReadOptions) -> Theirs:
     theirs, extract = Theirs(), []
     for path in _files(paths):
         decoding.check_file(path, path.name, limits.FILE_BYTES)
         theirs.hashes[path.name] = file_hash(path)
-        found = [(file, root) for file, root in _xml_in(path) if root.tag == "Statement" or is_extract(root)]
+        found = [(file, root) for file, root in _xml_in(path, options) if root.tag == "Statement" or is_extract(root)]
         for file, root in found:
             extract.append((file, root)) if is_extract(root) else read_statement(root, file, names, theirs)
         if not found:
-            read_plain_table(path, names, theirs)
+            read_plain_table(path, options, names, theirs)
     if extract:
         read_extract(extract, names, theirs)
     if theirs.factors and theirs.covers:
@@ -59,22 +59,22 @@ def _files(paths: Sequence[Path]) -> Iterator[Path]:
         yield from inside or [path]
 
 
-def _xml_in(path: Path) -> Iterator[tuple[str, Element]]:
+def _xml_in(path: Path, options: ReadOptions) -> Iterator[tuple[str, Element]]:
     """The file, or the members of a zip, that are XML."""
     if not zipfile.is_zipfile(path):
-        yield from _if_xml(path, path.name)
+        yield from _if_xml(path, path.name, options)
         return
     with archives.undamaged(path.name), zipfile.ZipFile(path) as archive:
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):  # a workbook
             return
     with scratch_folder() as folder:
         for member, copy in archives.Unpacker(path, folder).members(path, path.name, 0):
-            yield from _if_xml(copy, f"{path.name}/{member}")
+            yield from _if_xml(copy, f"{path.name}/{member}", options)
 
 
-def _if_xml(path: Path, name: str) -> Iterator[tuple[str, Element]]:
-    if decoding.first_text(path, None).lstrip().startswith("<"):
-        yield name, documents.xml_root(path, Reading(name, ReadOptions()))
+def _if_xml(path: Path, name: str, options: ReadOptions) -> Iterator[tuple[str, Element]]:
+    if decoding.first_text(path, options.encoding).lstrip().startswith("<"):
+        yield name, documents.xml_root(path, Reading(name, options))
 
 
 def _check_once_each(theirs: Theirs) -> None:
