@@ -73,16 +73,17 @@ def customers(
             query = "select * exclude (reason) from customer_shares" if lines else "from customer_totals"
             cursor = session.execute(query)
             rows = cursor.fetchall()
-            print_rows([column[0] for column in cursor.description], rows, form)
-            if not rows:
-                say("No resource has a payment in this period. A contract period has none until it closes.")
-            if statements:
+            columns = [column[0] for column in cursor.description]
+            if statements:  # before the rows, since a pipe that closes early ends the command
                 from settle.customers.statements import write_statements
 
                 with locked(catalog.root, "customers"):
                     for folder, count in write_statements(session, chosen).items():
                         say(f"Wrote {count:,} statement(s) in {folder}")
             problems = unshared(session)
+    print_rows(columns, rows, form)
+    if not rows:
+        say("No resource has a payment in this period. A contract period has none until it closes.")
     for problem in problems:
         say(str(problem))
     raise typer.Exit(int(bool(problems)))

@@ -27,6 +27,7 @@ class Trace:
 
     key: Key
     values: Values
+    width: float = 1.7
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def days_chart(unit: str, bars: Mapping[date, tuple[Decimal | float, Key, str]])
             value, key, words = bars[day]
             top, foot = sorted((axis.y(value), axis.y(0)))
             marks.append(_box(left + step * 0.14, top, step * 0.72, max(foot - top, 1), key.colour, day, words))
-        if index % every == 0:
+        if index % every == 0 and day <= max(bars):
             marks.append(_text(left + step / 2, _HEADROOM + 167, wording.day(day).rpartition(" ")[0]))
     return _svg(_HEADROOM + 150 + _FOOT, marks)
 
@@ -147,7 +148,7 @@ def _steps(trace: Trace, axis: _Axis) -> str:
             path.append(f"H{_LEFT + index * step:.1f}")
         joined = value is not None
     dashes = ' stroke-dasharray="4 3"' if trace.key.shape == "dash" else ""
-    return f'<path d="{"".join(path)}" fill="none" stroke="{trace.key.colour}" stroke-width="1.7"{dashes}/>'
+    return f'<path d="{"".join(path)}" fill="none" stroke="{trace.key.colour}" stroke-width="{trace.width}"{dashes}/>'
 
 
 def _filled(key: Key, upper: Values, lower: Values, axis: _Axis, step: float) -> str:

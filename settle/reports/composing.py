@@ -8,7 +8,7 @@ from settle.reports.document import Document
 from settle.reports.gathering import Pack
 from settle.reports.inputs import InForce
 from settle.reports.lines import Workings
-from settle.reports.periods import CAPACITY, Period
+from settle.reports.periods import CAPACITY, Period, months_first
 from settle.reports.sections.capacity import availability_section, payments_section
 from settle.reports.sections.events import dispatch_section, events_section
 from settle.reports.sections.grounds import inputs_section, models_section, rules_section
@@ -55,5 +55,4 @@ def imprint(run: Any) -> str:
 def _subtitle(periods: Sequence[Period]) -> str:
     if len(periods) == 1 and periods[0].kind == CAPACITY:
         return f"{periods[0].title}, {day_span(periods[0].days.first, periods[0].days.last)}"
-    ordered = sorted(periods, key=lambda period: period.kind == CAPACITY)
-    return " · ".join(period.short_title for period in ordered)
+    return " · ".join(period.short_title for period in months_first(periods))

@@ -45,6 +45,10 @@ def days_of_periods(periods: Sequence[Period]) -> Days:
     return Days.spanning([period.days for period in periods] or [ALWAYS])
 
 
+def months_first(periods: Sequence[Period]) -> list[Period]:
+    return sorted(periods, key=lambda period: period.kind == CAPACITY)
+
+
 def standing_periods(catalog: Catalog) -> list[Period]:
     """Each month and contract period that has been settled, oldest first."""
     ever = catalog.rows(

@@ -17,6 +17,7 @@ _CHARGES = {
     "AS_IMBALANCE": "Ancillary Service imbalance",
     "RUC_SHORT": "RUC capacity short",
 }
+_COUNT = re.compile(r"\b(\d+)((?: [a-z]+)? (?:interval|hour|day|spell|point|premise|resource))\(s\)")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 
 
@@ -43,6 +44,11 @@ def percent(share: Decimal | float | None) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def with_plurals(message: str) -> str:
+    """A finding's `2 interval(s)` as `2 intervals`."""
+    return _COUNT.sub(lambda match: match[1] + match[2] + "s" * (match[1] != "1"), message)
 
 
 def day(when: date) -> str:

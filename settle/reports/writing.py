@@ -13,7 +13,7 @@ from settle.reports.lines import with_lines
 from settle.reports.manifest import manifest_json
 from settle.reports.page import page_html
 from settle.reports.pdf import pdf_bytes
-from settle.reports.periods import MANIFEST, PAGE, PDF, WORKBOOK, Period
+from settle.reports.periods import MANIFEST, PAGE, PDF, WORKBOOK, Period, months_first
 from settle.reports.workbook import write_workbook
 from settle.store.files import move_into_place
 from settle.store.session import Session
@@ -48,7 +48,7 @@ def write_pack(pack: Pack, grounds: Grounds, folder: Path) -> list[Path]:
 
 def write_front(pack: Pack, grounds: Grounds, periods: Sequence[Period], folder: Path) -> list[Path]:
     """The page of a QSE's current periods, which leads to the files of each and to all the others."""
-    links = [(period.short_title, _links(f"{quote(period.folder)}/")) for period in pack.periods]
+    links = [(period.short_title, _links(f"{quote(period.folder)}/")) for period in months_first(pack.periods)]
     return [put_file(folder / PAGE, page_html(compose(pack, grounds, periods), links, grounds.lines).encode())]
 
 

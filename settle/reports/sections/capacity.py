@@ -13,6 +13,15 @@ from settle.reports.wording import DASH, as_words, counted, day, factor, money, 
 _AVAILABLE, _PARTLY = Key("Available", "#8fd0be"), Key("Short in some intervals", "#f2c063")
 _SHORT, _MISSING = Key("Short in most", RED), Key("Readings missing", "#6b4fa3")
 _EXEMPT, _IDLE = Key("Exempt", "#b6c6d8"), Key("Not committed, or not yet metered", "#eef1f4")
+# In the order in which they are taken off the full payment.
+_CAUSES = {
+    "missing_readings": "Loading the missing readings may win their part back.",
+    "availability": "",
+    "event_performance": "",
+    "portfolio": "Portfolio is the effect of paying on the portfolio's factors: negative where others made up for it.",
+    "reductions": "Reductions apply when the portfolio misses the standard.",
+    "tests": "",
+}
 _EPOCH = date(1970, 1, 1)
 
 
@@ -27,17 +36,12 @@ def of_contract(pack: Pack, query: str, contract: Period) -> list[Any]:
 def payments_section(pack: Pack) -> Section:
     blocks = []
     for contract in contracts(pack):
-        payments = of_contract(pack, "payments", contract)
+        payments, outlook = of_contract(pack, "payments", contract), of_contract(pack, "outlook", contract)
         blocks += [
-            _outlook(contract, of_contract(pack, "outlook", contract)),
+            _outlook(contract, outlook),
             _payments(contract, [each for each in payments if each.closed]),
-            _portfolios(contract, of_contract(pack, "portfolios", contract)),
-            grid(
-                f"{contract.name}: what was not earned, and why",
-                "Resource|Cause|>Dollars",
-                ((r.resource, as_words(r.cause), money(r.dollars)) for r in of_contract(pack, "shortfall", contract)),
-                note="The full payment less the payment. A negative figure is made up by the rest of the portfolio.",
-            ),
+            _portfolios(contract, of_contract(pack, "portfolios", contract), is_open=bool(outlook)),
+            _shortfall(contract, of_contract(pack, "shortfall", contract), is_open=bool(outlook)),
         ]
     return section("capacity", "Capacity", "Each award is paid for its MW and hours, scaled by its factors.", *blocks)
 
@@ -58,7 +62,7 @@ def _payments(contract: Period, payments: Sequence[Any]) -> Grid:
     rows = (
         (
             *(Cell(row.resource, note="Self-provided" * row.self_provided), row.time_period),
-            *(number(row.mw), number(row.hours), number(row.price, 2)),
+            *(number(row.mw, 1), number(row.hours), number(row.price, 2)),
             *(factor(row.availability_factor), factor(row.performance_factor), *[factor(row.test_factor)] * is_ers),
             Cell(f"Waits for {row.waits_for}", "bad") if row.waits_for else money(row.amount),
         )
@@ -69,18 +73,36 @@ def _payments(contract: Period, payments: Sequence[Any]) -> Grid:
     return grid(f"{contract.name}: payments", headings, rows, note=note)
 
 
-def _portfolios(contract: Period, portfolios: Sequence[Any]) -> Grid:
+def _shortfall(contract: Period, shortfall: Sequence[Any], is_open: bool) -> Grid:
+    dollars = {(row.resource, row.cause): row.dollars for row in shortfall}
+    causes = [cause for cause in _CAUSES if (None, cause) in dollars]
+
+    def amounts(resource: str | None) -> list[str]:
+        return [money(dollars.get((resource, cause))) for cause in (*causes, None)]
+
+    return grid(
+        f"{contract.name}: what {'is at risk' if is_open else 'was not earned'}, and why",
+        "|>".join(["Resource", *map(as_words, causes), "In all"]),
+        ((resource, *amounts(resource)) for resource, cause in dollars if resource and not cause),
+        total=("Total", *amounts(None)),
+        note=" ".join(["The full payment less the payment.", *filter(None, map(_CAUSES.get, causes))]),
+    )
+
+
+def _portfolios(contract: Period, portfolios: Sequence[Any], is_open: bool) -> Grid:
+    met = Cell("Met so far" if is_open else "Met", "good")
+    missed = Cell("Short so far", "warn") if is_open else Cell("Missed", "bad")
     rows = (
         (
             row.service,
             *(number(each, 3) for each in (row.availability, row.final_availability)),
             *(number(each, 3) for each in (row.performance, row.final_performance)),
-            Cell("Held", "bad") if row.waits_for else Cell("Met", "good") if row.passed else Cell("Missed", "bad"),
+            Cell("Held", "bad") if row.waits_for else met if row.passed else missed,
         )
         for row in portfolios
     )
     return grid(
-        f"{contract.name}: portfolio factors",
+        f"{contract.name}: portfolio factors{' to date' * is_open}",
         "Service|>Availability|>Final availability|>Performance|>Final performance|Standard",
         rows,
         note="If a portfolio misses the standard, its weak resources' factors are reduced. The final factors are paid.",
@@ -96,7 +118,7 @@ def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
             else DASH
             if row.recoverable is None
             else Cell("Lost", "bad"),
-            *(factor(row.availability_to_date), number(row.remaining_hours), number(row.spare_hours)),
+            *(factor(row.availability_to_date), number(row.remaining_hours), number(row.spare_hours, 2)),
             *(money(row.projected_payment), money(row.dollars_at_risk)),
         )
         for row in outlook
@@ -113,7 +135,7 @@ def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
 def _factors(contract: Period, awards: Sequence[Any]) -> Grid:
     rows = (
         (
-            *(row.resource, row.time_period, number(row.mw), number(row.exempt_intervals)),
+            *(row.resource, row.time_period, number(row.mw, 1), number(row.exempt_intervals)),
             *(number(row.counted_intervals), DASH if row.baseline == "alternate" else number(row.available_intervals)),
             *(number(row.missing_intervals), factor(row.raw_factor), factor(row.factor)),
         )

@@ -27,7 +27,7 @@ def models_section(pack: Pack) -> Section:
     )
     table = grid(
         "",
-        "Resource|Method|>Premises|>Events|>Fewest days fitted|>Median adjustment|>Range of ratios|Baselines",
+        "Resource|Method|>Premises|>Events|>Fewest days used|>Median adjustment|>Range of ratios|Baselines",
         rows,
         note=(
             "The ratio is actual over baseline in the hours before an event: the nearer to 1, the better the model"

@@ -8,7 +8,7 @@ from typing import Any
 from settle.reports.document import Headline, Point, Tone
 from settle.reports.gathering import Pack
 from settle.reports.periods import CAPACITY
-from settle.reports.wording import charge_name, counted, day, moment, money
+from settle.reports.wording import charge_name, counted, day, moment, money, with_plurals
 
 SEVERITY_TONES: dict[str, Tone] = {"blocking": "bad", "warning": "warn", "info": "quiet"}
 _MOST_POINTS = 6
@@ -32,8 +32,8 @@ def _owed(pack: Pack) -> Headline:
     if incomplete:
         gloss += f" Not final: {incomplete:,} {'is' if incomplete == 1 else 'are'} incomplete."
     largest = sorted(pack["charge_totals"], key=lambda row: -abs(row.amount))
-    points = [Point(charge_name(row.charge), money(row.amount), link="#statements") for row in largest]
-    return Headline("What is owed", money(abs(total)), gloss, "", _first_few(points, "#statements"))
+    points = _adding_up([(charge_name(row.charge), row.amount) for row in largest], "charges", _MOST_POINTS)
+    return Headline("What is owed", money(abs(total)), gloss, "", points)
 
 
 def _changed(pack: Pack, files: Sequence[Any]) -> Headline:
@@ -44,12 +44,8 @@ def _changed(pack: Pack, files: Sequence[Any]) -> Headline:
     counts = ((revised, "revision"), (len(latest) - revised, "new statement"))
     made = " and ".join(counted(count, kind) for count, kind in counts if count)
     net_due, issued = latest[0].run_net_due, moment(latest[0].issued_at)
-    points = [
-        Point(
-            f"{statement_name(row)}: {f'revised, version {row.version}' if row.version > 1 else 'new'}",
-            money(row.net_due),
-            link="#statements",
-        )
+    amounts = [
+        (f"{statement_name(row)}: {f'revised, version {row.version}' if row.version > 1 else 'new'}", row.net_due)
         for row in latest
     ]
     gloss = f"Net due {'to' if net_due < 0 else 'from'} {pack.qse} on {made}, issued {issued}."
@@ -59,14 +55,16 @@ def _changed(pack: Pack, files: Sequence[Any]) -> Headline:
         if revised and row.corrected_in_run == latest[0].run_id
     ]
     corrections = list(_first_few(corrections, "#inputs", 2))
-    shown = [*_first_few(points, "#statements", _MOST_POINTS - len(corrections)), *corrections]
+    shown = [*_adding_up(amounts, "statements", _MOST_POINTS - len(corrections)), *corrections]
     return Headline("What changed", money(abs(net_due)), gloss, "", shown)
 
 
 def _needs_action(pack: Pack) -> Headline:
     notices = [notice for notice in pack["notices"] if notice.severity != "info"]
     counts = Counter(notice.severity for notice in notices)
-    points = [Point(each.message, tone=SEVERITY_TONES[each.severity], link="#findings") for each in notices]
+    points = [
+        Point(with_plurals(each.message), tone=SEVERITY_TONES[each.severity], link="#findings") for each in notices
+    ]
     warnings, held = counted(counts["warning"], "warning"), sum(row.lines for row in pack["held"])
     tone: Tone
     if counts["blocking"] or held:
@@ -84,7 +82,15 @@ def _direction(total: Decimal, qse: str) -> str:
     return f"Payable {'to' if total < 0 else 'by'} {qse}" if total else "Nothing is payable"
 
 
-def _first_few(points: Sequence[Point], link: str, most: int = _MOST_POINTS) -> Sequence[Point]:
+def _adding_up(amounts: Sequence[tuple[str, Decimal]], things: str, most: int) -> list[Point]:
+    """Those that do not fit share the last line, so that the lines still give the headline."""
+    if len(amounts) > most:
+        rest = [amount for _, amount in amounts[most - 1 :]]
+        amounts = [*amounts[: most - 1], (f"{len(rest):,} other {things}", sum(rest, Decimal(0)))]
+    return [Point(text, money(amount), link="#statements") for text, amount in amounts]
+
+
+def _first_few(points: Sequence[Point], link: str, most: int) -> Sequence[Point]:
     if len(points) <= most:
         return points
     return [*points[: most - 1], Point(f"and {len(points) - most + 1:,} more", tone="quiet", link=link)]

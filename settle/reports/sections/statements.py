@@ -8,7 +8,7 @@ from settle.reports.document import Cell, Figure, Gallery, Key, Section, grid, s
 from settle.reports.gathering import Pack
 from settle.reports.periods import DAILY, PAGE, PDF, WORKBOOK, Period
 from settle.reports.sections.headlines import SEVERITY_TONES, statement_name
-from settle.reports.wording import DASH, as_words, charge_name, day_span, moment, money, number
+from settle.reports.wording import DASH, as_words, charge_name, day_span, moment, money, number, with_plurals
 
 _PAID, _CHARGED, _INCOMPLETE = Key("Paid", TEAL), Key("Charged", BLUE), Key("Incomplete", "#e08f87")
 _MOST_FINDINGS = 500
@@ -21,7 +21,7 @@ def statements_section(pack: Pack) -> Section:
         "By charge",
         "Charge|ERCOT code|>Lines|>Amount",
         (
-            (charge_name(r.charge), r.ercot_code or DASH, number(r.lines), money(r.amount))
+            (charge_name(r.charge), r.ercot_codes or DASH, number(r.lines), money(r.amount))
             for r in pack["charge_totals"]
         ),
         total=("Total", "", "", total),
@@ -56,7 +56,7 @@ def statements_section(pack: Pack) -> Section:
             for s in pack["statements"]
             if (s.kind, s.period) in revised
         ),
-        note="settle diff names the file or parameter behind each revision.",
+        note="The command settle diff names the file or parameter behind each revision.",
     )
     by_resource = grid(
         "By resource",
@@ -86,7 +86,7 @@ def findings_section(pack: Pack) -> Section:
         (
             (
                 Cell(each.severity.capitalize(), SEVERITY_TONES[each.severity]),
-                Cell(each.message, note=each.code),
+                Cell(with_plurals(each.message), note=each.code),
                 day_span(each.first_day, each.last_day) if each.first_day and each.last_day else "Until corrected",
             )
             for each in notices[:_MOST_FINDINGS]

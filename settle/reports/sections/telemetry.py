@@ -3,13 +3,14 @@
 from typing import Any
 
 from settle.clock import day_start
-from settle.reports.charts import ORANGE, Panel, Trace, intervals_chart
+from settle.reports.charts import Panel, Trace, intervals_chart
 from settle.reports.document import Cell, Figure, Gallery, Key, Section, grid, section
 from settle.reports.gathering import Pack
 from settle.reports.sections.events import METERED
 from settle.reports.wording import day, moment, month_name, number, percent
 
-_TELEMETERED = Key("Telemetered net power flow", ORANGE, "line")
+# Drawn wide and pale, so that it still shows where the meters agree with it.
+_TELEMETERED = Key("Telemetered net power flow", "#f0b070", "line")
 
 
 def telemetry_section(pack: Pack) -> Section:
@@ -40,7 +41,7 @@ def telemetry_section(pack: Pack) -> Section:
                 number(r.periods),
                 number(r.missed),
                 percent(r.pass_rate),
-                _verdict(r.passed),
+                _verdict(r.passed, r.month_closed),
             )
             for r in pack["following"]
         ),
@@ -69,7 +70,7 @@ def _verdict(passed: bool | None, final: bool = True) -> Cell:
 
 
 def _figure(row: Any) -> Figure:
-    panel = Panel("MW", [Trace(_TELEMETERED, row.npf_mw), Trace(METERED, row.metered_mw)], height=120)
+    panel = Panel("MW", [Trace(_TELEMETERED, row.npf_mw, width=4.5), Trace(METERED, row.metered_mw)], height=120)
     gap = "Nothing to compare" if row.mean_gap_mw is None else f"Mean gap {row.mean_gap_mw:,.2f} MW"
     chart = intervals_chart(day_start(row.operating_day), [panel])
     return Figure(row.resource, day(row.operating_day), chart, Cell(gap, "quiet"))

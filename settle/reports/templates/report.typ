@@ -36,15 +36,16 @@
 
 #let grid-block(it) = {
   set text(8.5pt)
-  table(
+  let follows-number(at) = at > 0 and it.headings.at(at - 1).numeric and not it.headings.at(at).numeric
+  block(breakable: it.rows.len() > 10 or it.headings.any(each => each.prose), table(
     columns: widths(it),
     align: it.headings.map(each => if each.numeric { right } else { left }),
-    inset: (x: 5pt, y: 4.5pt),
+    inset: (x, _) => (left: if follows-number(x) { 12pt } else { 5pt }, right: 5pt, y: 4.5pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + muted } else { 0.4pt + rule }),
     table.header(..it.headings.map(each => table.cell(align: bottom, text(7.5pt, muted, weight: 600, each.text)))),
     ..it.rows.flatten().map(cell => table.cell(breakable: false, cell-of(cell))),
     ..it.total.map(cell => table.cell(fill: ground, text(weight: 700, cell.text))),
-  )
+  ))
 }
 
 #let legend(keys) = block(sticky: true, below: 7pt, keys.map(key => box({

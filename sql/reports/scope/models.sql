@@ -1,7 +1,8 @@
 -- The premises' baseline models and gaps in the wanted periods, each with the QSE that represented the resource.
 with estimated as (
     select result_id, resource, event, esi_id, method, first_day, last_day, adjustment_ratio,
-           (model ->> 'training_days')::int as training_days, true as estimated
+           coalesce((model ->> 'training_days')::int, json_array_length(model, '$.days')::int) as training_days,
+           true as estimated
     from baseline_models
     union all by name
     select result_id, resource, event, esi_id, method, false as estimated from baseline_gaps
