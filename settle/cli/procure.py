@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from settle.cli import file_options
 from settle.cli.baselines import number_option
 from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, workspace_path
 from settle.cli.output import print_rows, say
@@ -49,14 +50,18 @@ def procure(
     ] = None,
     seed: Annotated[int, typer.Option("--seed", help="Fixes the random order of equal prices.")] = 1,
     refused: Annotated[bool, typer.Option("--refused", help="Print the refused bids instead of the awards.")] = False,
+    decimal_mark: file_options.DecimalMark = None,
+    encoding: file_options.Encoding = None,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
     """Clear a contract period's bids, cheapest first. Nothing is stored: the CSV output loads as awards."""
+    from settle.intake import ReadOptions
     from settle.interruptible import procurement
 
     limits = procurement.Limits(budget, _by_time_period("--limit", dollars), _by_time_period("--max-mw", mw), renewal)
-    result = procurement.procure(workspace_path(workspace), bids, limits, baselines, seed)
+    options = ReadOptions(decimal_mark=decimal_mark, encoding=encoding)
+    result = procurement.procure(workspace_path(workspace), bids, limits, baselines, seed, options)
     if refused:
         refusals = (
             (bid.source_line, bid.resource, bid.time_period, bid.offer_mw, bid.offer_price, why.reason, why.detail)

@@ -70,7 +70,7 @@ def add_faults(week):
     week.event("OVERLAPS", "E", TUE, "14:00", "15:00")
     week.event("OVERLAPS", "F", TUE, "14:59", "16:00")
     week.set("LATE", SUN, "00:00", [None] * 96)
-    week.resource("MISNAMED", awards={"TP3": 4})
+    week.resource("MISNAMED", awards={"TP3": 4, "business": 4})
     week.add("contract_periods", contract_period="OTHER", program="eils", first_day=SUN, last_day=SUN)
     week.add(
         "awards", contract_period="OTHER", resource="TWICE", time_period="non_business", mw=4, price=10, base_load_mw=1

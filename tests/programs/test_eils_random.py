@@ -148,9 +148,17 @@ def market(tmp_path_factory):
         Period("AUTUMN", "eils", "2008-10-31", "2008-11-04"),
     ]
     for period in periods:
-        sites[period.name] = [Site(period, f"{period.name}{number}", draw) for number in range(12)]
+        sites[period.name] = [Site(period, f"{period.name}{number}", draw) for number in range(8)]
         period.market_load(A=1, B=3, RETAIL=16)
     return sites, settled(tmp_path_factory.mktemp("random"), *periods)
+
+
+def test_the_draw_reaches_every_rule(market):
+    _, results = market
+    assert set(results("event_performance", "status")) == {"scored", "not_obligated", "past_limit"}
+    states = {"short", "missing", "emergency", "deployed", "recovery", "exhausted", "notified"}
+    assert set(results("availability_runs", "state")) == states
+    assert {"late_notice", "allowance_exceeded"} <= set(results("findings", "code"))
 
 
 @pytest.mark.parametrize("period", ["SPRING", "JULY", "AUTUMN"])

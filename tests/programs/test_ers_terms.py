@@ -34,6 +34,11 @@ def split_spring():
         period.resource("THROUGH")
     first.shed("THROUGH", "2026-04-07", [0.96] * 4)
     second.idle("THROUGH", "13:00", 12, 1)
+    for period in (first, second):
+        period.resource("OVERNIGHT", baseline="alternate", awards={"TP8": 4})
+    first.event("OVERNIGHT", "NIGHT", "2026-04-07", "23:20", timedelta(minutes=70), baseline_mw=None)
+    first.set("OVERNIGHT", "2026-04-07", "23:30", [1, 1])
+    second.set("OVERNIGHT", "2026-04-08", "00:00", [3, 3])
     for name in ("FAILS_AGAIN", "UNSCORED_BEFORE"):
         second.resource(name)
         second.shed(name, "2026-04-08", [0.5], "test")
@@ -109,7 +114,12 @@ def test_the_contract_periods_of_a_term_share_its_factors_8_1_3_3_3(year):
         ("FIRST", D("-230.7")),
         ("SECOND", D("-352.8")),
     ]
-    assert "had 11.00 hours" in year.one("findings", "message", code="uncarried_obligation")
+    assert "had 11.00 hours" in year.one("findings", "message", code="uncarried_obligation", qse="THROUGH")
+
+
+def test_each_period_scores_its_part_of_an_event_and_says_so(year):
+    assert year("event_performance", "contract_period factor", event="NIGHT") == [("FIRST", 1), ("SECOND", D("0.5"))]
+    assert "began before SECOND" in year.one("findings", "message", code="event_in_two_periods")
 
 
 @pytest.mark.parametrize(

@@ -174,6 +174,15 @@ def test_the_output_loads_as_awards_and_can_be_cleared_again(procure, root, tmp_
     assert reasons(procure("EILS", f"{HEADER} A,business,101,1,0", "--refused", "-w", copy.path)) == ["mw_limit"]
 
 
+def test_the_options_that_a_refusal_asks_for_exist(root, tmp_path):
+    bids = tmp_path / "bids.csv"
+    bids.write_text(f"contract_period,{HEADER}\nEILS,Завод,business,1.500,2,0".replace(",", ";"), encoding="cp1251")
+    assert "--encoding" in command("procure", bids, "-w", root).err
+    options = ("--encoding", "cp1251", "--decimal-mark", "comma", "--refused", "--format", "csv")
+    [row] = table(command("procure", bids, "-w", root, *options))
+    assert (row["resource"], D(row["offer_mw"])) == ("Завод", 1500)
+
+
 def test_a_second_round_respects_the_awards_already_loaded(procure, root, tmp_path):
     copy = Workspace(shutil.copytree(root, tmp_path / "copy"))
     load(

@@ -6,8 +6,9 @@ from decimal import Decimal
 from pathlib import Path
 
 from settle.errors import Problem, Refused, nearest
+from settle.intake import ReadOptions
 from settle.interruptible.calendars import time_periods_of
-from settle.interruptible.procurement.bids import Bid, Refusal, read_bids
+from settle.interruptible.procurement.bids import Bid, Refusal, read_bids, read_site_baselines
 from settle.interruptible.procurement.clearing import Award, Stack, clear, loose_ends
 from settle.interruptible.procurement.funds import Limits, Offering, funds_for
 from settle.interruptible.procurement.screening import screen
@@ -30,15 +31,17 @@ class Procurement:
     warnings: list[str]
 
 
-def procure(root: Path, bid_file: Path, limits: Limits, baseline_file: Path | None, seed: int) -> Procurement:
-    name, bids = read_bids(bid_file)
+def procure(
+    root: Path, bid_file: Path, limits: Limits, baseline_file: Path | None, seed: int, options: ReadOptions
+) -> Procurement:
+    name, bids = read_bids(bid_file, options)
     offering = _offering(root, name, bid_file, bids[0].source_line)
     with open_session(root, Days.spanning([offering.year, offering.days.widened(_METER_HISTORY_DAYS)])) as session:
         session.put(
             "offering", (CONTRACT_PERIOD, FIRST_DAY, LAST_DAY), [(name, offering.days.first, offering.days.last)]
         )
         funds = funds_for(session, offering, bids, limits)
-        ineligible = screen(session, offering, bids, baseline_file)
+        ineligible = screen(session, offering, bids, read_site_baselines(baseline_file, options))
     awards, outbid = clear([bid for bid in bids if bid not in ineligible], funds, seed)
     reasons = ineligible | outbid
     refused = {bid: reasons[bid] for bid in bids if bid in reasons}

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from settle.errors import Problem, Refused
-from settle.intake import read_table
+from settle.intake import ReadOptions, read_table
 from settle.tables import input_tables
 from settle.tables.common import CONTRACT_PERIOD, ESI_ID, RESOURCE, TIME_PERIOD
 from settle.tables.declare import FLAG, NUMBER, TEXT, Column, Input
@@ -71,15 +71,19 @@ class Refusal:
     detail: str
 
 
-def read_bids(path: Path) -> tuple[str, list[Bid]]:
+def read_bids(path: Path, options: ReadOptions) -> tuple[str, list[Bid]]:
     """The contract period, and its bids in the file's order."""
-    rows = read_table(path, BIDS).sort("source_line")
+    rows = read_table(path, BIDS, options).sort("source_line")
     periods = rows.unique("contract_period", keep="first", maintain_order=True)
     if len(periods) != 1:
         cause = f"It holds bids for {', '.join(periods['contract_period']) or 'no contract period'}"
         line = periods["source_line"][1] if len(periods) else None
         raise Refused(Problem(cause, "Give the bids of one contract period", path.name, line))
     return periods["contract_period"][0], [Bid(**row) for row in rows.drop("contract_period").iter_rows(named=True)]
+
+
+def read_site_baselines(path: Path | None, options: ReadOptions) -> list[tuple[str, str]]:
+    return read_table(path, SITE_BASELINES, options).select(SITE_BASELINES.column_names).rows() if path else []
 
 
 def plain(number: Decimal) -> str:

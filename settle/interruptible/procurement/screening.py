@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from pathlib import Path
 
-from settle.intake import read_table
 from settle.interruptible.procurement.bids import SITE_BASELINES, Bid, Refusal, plain
 from settle.interruptible.procurement.funds import Offering
 from settle.metering import SPANS
@@ -30,11 +28,10 @@ class Bidder:
     enrolled_twice: str | None
 
 
-def screen(session: Session, offering: Offering, bids: Sequence[Bid], baseline_file: Path | None) -> dict[Bid, Refusal]:
+def screen(
+    session: Session, offering: Offering, bids: Sequence[Bid], assigned: Sequence[tuple[str, str]]
+) -> dict[Bid, Refusal]:
     """The first reason against each ineligible bid; its detail gives them all."""
-    assigned = (
-        read_table(baseline_file, SITE_BASELINES).select(SITE_BASELINES.column_names).rows() if baseline_file else []
-    )
     session.put("site_baselines", SITE_BASELINES.columns, assigned)
     session.put("bidding", (RESOURCE,), {(bid.resource,) for bid in bids})
     session.apply(*SPANS, "registry/double_enrollments", "interruptible/procurement/bidders")

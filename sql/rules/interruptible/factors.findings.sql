@@ -35,6 +35,13 @@ from resource_obligations
 where exhausted_at is not null
 
 union all
+select 'event_in_two_periods', 'warning', qse, resource,
+       'The response of ' || resource || ' to ' || event || ' began before ' || contract_period || ', which scores its own '
+       || 'part as a whole event. If the period before should run to the release, correct the days of both.'
+from event_performance
+where status = 'scored' and response_at < (select since from contract)
+
+union all
 -- Two programs can run side by side for different resources. One program cannot.
 select 'overlapping_contract_periods', if(other.program = c.program, 'blocking', 'warning'), null,
        least(c.contract_period, other.contract_period),

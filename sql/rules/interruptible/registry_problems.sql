@@ -46,6 +46,7 @@ problems as (
     from commitments one
     join clashing_hours using (time_period)
     join commitments other on other.resource = one.resource and other.time_period = other_time_period
+    where one.hours is not null and other.hours is not null
     union all
     select resource, 'awards', 'mixed_services', 'its awards name more than one service. Give them the same one'
     from commitments
