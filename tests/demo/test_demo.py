@@ -10,6 +10,7 @@ import pytest
 
 from settle import Workspace
 from settle.demo.folder import clear_for_demo
+from tests.disputes.sweep import sweep
 from tests.support import command, rows
 
 
@@ -28,6 +29,12 @@ def demo(built):
 
 def printed(demo, *arguments):
     return json.loads(command(*arguments, "--format", "json", "-w", demo.path).out, parse_float=D)
+
+
+def test_every_kind_of_line_and_factor_explains_and_its_printed_values_give_its_amount(demo):
+    met = sweep(demo)
+    for (charge,) in rows(demo, "select distinct lower(charge) from charges"):
+        assert any(charge.removeprefix("capacity_") in name for name in met), charge
 
 
 def test_the_findings_are_the_planted_problems_and_no_others(demo):

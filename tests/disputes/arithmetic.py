@@ -1,5 +1,6 @@
 """Works out a printed formula exactly, as a reader with a calculator would."""
 
+import ast
 import json
 import math
 import re
@@ -18,7 +19,6 @@ def _scaled(to_whole):
 _KNOWN = {
     "round": _scaled(lambda value: math.floor(value + Fraction(1, 2))),
     "trunc": _scaled(math.floor),
-    "choose": lambda condition, then, otherwise: then if condition else otherwise,
     "both": lambda *conditions: all(conditions),
     "either": lambda *conditions: any(conditions),
     "total": sum,
@@ -28,11 +28,20 @@ _KNOWN = {
 }
 
 
+class _OneBranch(ast.NodeTransformer):
+    """As in a spreadsheet, the branch of an `if` that is not taken may divide by zero."""
+
+    def visit_Call(self, node):
+        self.generic_visit(node)
+        return ast.copy_location(ast.IfExp(*node.args), node) if node.func.id == "choose" else node
+
+
 def worked_out(text):
     code = re.sub(r"\d+(\.\d+)?", r"F('\g<0>')", text.lower().replace("^", "**"))
     for word, name in (("if", "choose"), ("and", "both"), ("or", "either")):
         code = re.sub(rf"\b{word}\(", f"{name}(", code)
-    return eval(re.sub(r"(?<![<>])=", "==", code), dict(_KNOWN))
+    tree = _OneBranch().visit(ast.parse(re.sub(r"(?<![<>])=", "==", code), mode="eval"))
+    return eval(compile(tree, text, "eval"), dict(_KNOWN))
 
 
 def explained(workspace, *arguments):
