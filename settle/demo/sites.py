@@ -60,7 +60,7 @@ def _draw(
     pl.DataFrame({"esi_id": esi_ids, "billed_kwh": np.round(mild_kw * _BILLED_HOURS)}).write_csv(population)
     plan = Plan(size.sample_precision, confidence=0.9, strata=4, error_ratio=0.5, by_ratio=False, seed=seed)
     sample, _ = draw_sample(population, plan)
-    write_sample(sample, plan.by_ratio, resource.name, FIRST_DAY, samples / "homes")
+    write_sample(sample, resource.name, FIRST_DAY, samples / "homes")
     weights = pl.read_csv(samples / "homes" / "enrollments.csv", columns=["weight"])["weight"]
     return np.flatnonzero(sample.chosen).tolist(), weights.to_numpy()
 
