@@ -16,18 +16,18 @@ STARTS = [start.astimezone(CENTRAL).isoformat() for start in interval_starts(DAY
 SHED = "2026-07-01T14:00:00-05:00"
 
 
-def load_market(workspace):
+def load_market(workspace, qse="QA", shop="SHOP"):
     load(
         workspace,
         stations="station,latitude,longitude\nAUS,30.2,-97.7",
         premises="esi_id,station\nP1,AUS\nS1,AUS\nS2,AUS",
-        resources="""resource,qse,kind,baseline,first_day,load_zone,settlement_point,lse_qse,settlement
-            PLANT,QA,nclr,schedule,2026-07-01,LZ_NORTH,NODE,QB,nodal
-            SHOP,QA,nclr,schedule,2026-07-01,LZ_NORTH,,,""",
-        enrollments="""resource,esi_id,first_day,weight
+        resources=f"""resource,qse,kind,baseline,first_day,load_zone,settlement_point,lse_qse,settlement
+            PLANT,{qse},nclr,schedule,2026-07-01,LZ_NORTH,NODE,QB,nodal
+            {shop},{qse},nclr,schedule,2026-07-01,LZ_NORTH,,,""",
+        enrollments=f"""resource,esi_id,first_day,weight
             PLANT,P1,2026-07-01,
-            SHOP,S1,2026-07-01,
-            SHOP,S2,2026-07-01,2""",
+            {shop},S1,2026-07-01,
+            {shop},S2,2026-07-01,2""",
         meter=[
             {"esi_id": esi_id, "interval_start": start, "kwh": 400 if (esi_id, start) == ("P1", SHED) else kwh}
             for esi_id, kwh in (("P1", 1000), ("S1", 100), ("S2", 100))
@@ -44,7 +44,7 @@ def load_market(workspace):
             {"resource": "PLANT", "sced_at": start, "base_point_mw": 1 if start == SHED else 4, "spc_mw": 4}
             for start in STARTS
         ],
-        positions=f"qse,settlement_point,interval_start,bought_mw\nQA,LZ_NORTH,{SHED},2",
+        positions=f"qse,settlement_point,interval_start,bought_mw\n{qse},LZ_NORTH,{SHED},2",
     )
 
 

@@ -8,6 +8,7 @@ import fastexcel
 import polars as pl
 import pytest
 
+from settle.querying.dictionary import dictionary
 from settle.querying.named import all_queries, parameters_of
 from settle.tables import all_tables
 from tests.disputes.market import DAY, SHED, contents
@@ -55,6 +56,9 @@ def test_every_public_table_and_column_is_commented(settled):
             union all select view_name, comment from duckdb_views() {public}""").fetchall()
     assert {name for name, _ in tables} == all_tables().keys()
     assert [each for each in [*tables, *columns] if not each[-1]] == []
+    common, *sections = dictionary().split("\n### ")
+    described = {section.partition("\n")[0]: common + section for section in sections}
+    assert [(table, column) for table, column, _ in columns if f"| `{column}` |" not in described[table]] == []
 
 
 @pytest.mark.parametrize("as_of", [(), ("--as-of", 1)])
