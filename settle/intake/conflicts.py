@@ -39,7 +39,9 @@ def disagreements(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> dict[A
     if not (near := _gather_shared(db, arrivals)):
         return {}
     table = near[0].batch.table
-    key = _listed(table.key)
+    # A file of corrections is later than what it corrects, so it can disagree only with another such file.
+    amending = [arrival.batch.amends and arrival.batch.revised is not None for arrival in near]
+    key = f"{_listed(table.key)}, {amending}[batch + 1]"
     found = db.execute(f"""
         with latest as (
             from shared window same as (partition by {key})

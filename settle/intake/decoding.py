@@ -23,8 +23,11 @@ _DECLARED = re.compile(
     rb"""\s*<\?xml[^>]*encoding=["']((?:windows-125|iso-8859-)\d|gbk|big5|euc-kr|shift_jis)["']""", re.I
 )
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
-# Western European text has its accents one or two at a time. Longer runs are of some other code page.
-_FOREIGN_RUN = re.compile("[\udc80-\udc9f\udca1-\udcff]{3,}")
+# Western European text has its accents one or two at a time. Longer runs, runs that are UTF-8 in part, and the byte
+# that starts Japanese kana are of some other code page.
+_FOREIGN_RUN = re.compile(
+    "[\udc80-\udc9f\udca1-\udcff]{3,}|\udc83|[\udc80-\udcff][\x80-\ud7ff]|[\x80-\ud7ff][\udc80-\udcff]"
+)
 _LONE_RETURN = re.compile(rb"\r(?!\n|\Z)")
 
 

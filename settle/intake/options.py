@@ -1,6 +1,7 @@
 """What a file does not say about itself, given on the command line or per file pattern in settle.toml."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from datetime import timedelta, timezone, tzinfo
@@ -51,17 +52,22 @@ class ReadOptions:
 
     def for_file(self, name: str, patterns: Iterable[Mapping[str, Any]]) -> "ReadOptions":
         """These options over those of each `[[files]]` entry that matches; a later entry wins over an earlier."""
-        parts = name.replace("\\", "/").lower().split("/")
+        parts = _folded(name).split("/")
         endings = ["/".join(parts[start:]) for start in range(len(parts))]
         found: dict[str, Any] = {}
         for entry in patterns:
-            pattern = entry["pattern"].replace("\\", "/").lower()
+            pattern = _folded(entry["pattern"])
             if any(fnmatchcase(ending, pattern) for ending in (endings if "/" in pattern else endings[-1:])):
                 found |= {key: value for key, value in entry.items() if key != "pattern"}
         return replace(self, **(found | self.given()))
 
 
 OPTION_NAMES = tuple(field.name for field in fields(ReadOptions))
+
+
+def _folded(path: str) -> str:
+    """macOS stores an accent apart from its letter."""
+    return unicodedata.normalize("NFC", path).replace("\\", "/").lower()
 
 
 def _tidy(name: str, value: object) -> str:

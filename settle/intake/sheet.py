@@ -16,6 +16,7 @@ from settle.intake.wording import counted, quoted
 _FIRST_CELL = "first_cell"
 _UNIT = re.compile(r"[(\[].*[)\]]|[km]?wh?|k?va?r?h?|\$(/\w+)*|%|°?[fc]|deg\w* ?[fc]?|units?|-|[ymdhs:/. -]{5,}", re.I)
 _TOTAL = r"(?i)^((grand|sub|daily|monthly)[ -]?)?(totals?|sum|average|avg|min(imum)?|max(imum)?|count)\b"
+_BARE_TOTAL = r"(?i)^(grand )?totals?:?$"
 _COMMENT = r"^(#[^NnEeVvDdRr]|#$|```|\*|//)"
 _PROSE = r"\p{L}{2}.*[\s:].*\p{L}{2}|\p{L}{2}:"
 _SPACE = " \t\r\n\u00a0\u202f\u2007\u3000\ufeff\u200b\x00\x1a"
@@ -115,17 +116,15 @@ class Sheet:
         """
         places = {name: index for name, index in columns.items() if index is not None}
         self._refuse_doubles(places.values())
-        label = next(
-            (name for name, index in places.items() if index == self._label_place and name not in numbers), None
-        )
-        wanted = places if label or self._label_place in places.values() else places | {_FIRST_CELL: self._label_place}
+        label = next((name for name, index in places.items() if index == self._label_place), _FIRST_CELL)
+        wanted = places | {label: self._label_place}
         cells = self.grid.read(self.first, wanted, numbers, None if self.ends_at_header else len(self.header))
         if self.ends_at_header:
             ends = (cells[anchor].cast(pl.String) == self.header[places[anchor]]).arg_true()
             cells = cells.head(ends[0]) if len(ends) else cells
         texts = [name for name in wanted if name not in numbers]
         cells = cells.with_columns(per_word(cells[name], cleaned) for name in texts)
-        cells = self._data_rows(cells, wanted, numbers, anchor, label or _FIRST_CELL, needed)
+        cells = self._data_rows(cells, wanted, numbers, anchor, label, needed)
         return cells.drop(_FIRST_CELL, strict=False)
 
     @property
@@ -147,9 +146,8 @@ class Sheet:
         label: str,
         needed: Sequence[str],
     ) -> pl.DataFrame:
-        label = label if label in places else anchor
         doubtful = cells[anchor].is_null()
-        for name in {anchor, label}:
+        for name in {anchor, label}.difference(numbers):
             words = words_of(cells[name])
             odd = words.str.contains(f"{_TOTAL}|{_COMMENT}|{_PROSE}") | (words == self.header[places[name]])
             if odd.any():
@@ -172,6 +170,7 @@ class Sheet:
                 (begins.str.contains(_TOTAL) | anchored.str.contains(_TOTAL))
                 & (lacking | anchored.str.contains(_TOTAL) & (anchor != label))
             )
+            | (anchored.str.contains(_BARE_TOTAL) & (pl.col(LINE) == cells[LINE][-1]) & ~no_figures)
             | (begins.str.contains(_COMMENT) & (lacking | begins.str.starts_with("# ")))
             | (begins.str.contains(_PROSE) & (filled == 1) & (begins.str.contains(r":|(\s\S+){3}") | (not needed)))
             | (anchored.str.contains(_PROSE) & ~anchored.str.contains(r"^\W*\d") & no_figures & (not needed))

@@ -47,7 +47,8 @@ _SHAPED: tuple[Reader, ...] = (weather.read_weather_columns, meter_columns.read_
 def possible_sheets(grid: Grid, reading: Reading) -> Iterator[Sheet]:
     """The table under each row that could be a header."""
     for index, record in enumerate(grid.head[: limits.HEADER_ROWS]):
-        if len(record.filled) > 1 and any(map(_WORD.search, record.cells)):
+        beside_index = len(record.cells) == 2 and not record.cells[0]  # as pandas writes a series
+        if (len(record.filled) > 1 or beside_index) and any(map(_WORD.search, record.cells)):
             yield Sheet.under(grid, index, reading)
 
 

@@ -71,7 +71,8 @@ def _not_used(sheet: Sheet, what: str) -> NoReturn:
 def _lmps(sheet: Sheet) -> Rows:
     lmp = sheet.find("lmpcorrected", "cappedlmp", "lmp")
     rows = report_rows(sheet, "sced_at", {"settlement_point": sheet.find(*_POINT_NAMES)}, {"lmp": lmp})
-    return Rows(input_tables()["sced_lmps"], without_blanks(rows, "lmp", sheet.reading), "ERCOT NP6-788")
+    rows, amends = without_blanks(rows, "lmp", sheet.reading), sheet.has("lmpcorrected")
+    return Rows(input_tables()["sced_lmps"], rows, _CORRECTIONS if amends else "ERCOT NP6-788", amends=amends)
 
 
 def _published_prices(sheet: Sheet) -> Rows:

@@ -4,6 +4,8 @@ Only the first header record is known to us from that description. So the readin
 start and stop, and a file that is laid out otherwise is refused rather than misread.
 """
 
+import re
+
 import polars as pl
 
 from settle.intake.distinct import categorical, per_word
@@ -21,17 +23,16 @@ _READINGS_PER_RECORD = 4
 
 
 def read_lse(grid: Grid, reading: Reading) -> list[Rows] | None:
-    records = [record for record in grid.head if record.filled]
-    if len(records) < 2 or [record.cells[0].lstrip("0") for record in records[:2]] != ["1", "2"]:
+    first = next((at for at, record in enumerate(grid.head) if record.cell(0).lstrip("0") == "1"), len(grid.head))
+    records = [record for record in grid.head[first:] if record.filled]
+    if len(records) < 2 or records[1].cell(0).lstrip("0") != "2":
         return None
-    if (
-        len(records[0].cells) < 6
-        or records[0].cell(5).upper() not in ("Y", "N")
-        or not records[0].cell(3)[:1].isdigit()
-    ):
+    if records[0].cell(5).upper() not in ("Y", "N") or not re.match(r"(19|20)\d{6}|\d[.,]\d+E", records[0].cell(3)):
         return None
+    if any(record.cell(0).isdecimal() for record in grid.head[:first]):
+        return None  # only titles may stand above the first record
     fields = {f"f{index}": index for index in range(3 * _READINGS_PER_RECORD + 1)}
-    cells = grid.read(0, fields, fields, None).with_columns(
+    cells = grid.read(first, fields, fields, None).with_columns(
         pl.col(fields).cast(pl.String).str.strip_chars().replace("", None)
     )
     cells = cells.filter(pl.any_horizontal(pl.col(fields).is_not_null()))

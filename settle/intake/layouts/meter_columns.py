@@ -62,7 +62,7 @@ def read_meter_columns(sheet: Sheet) -> list[Rows] | None:
     if timing is None:
         if "date" not in shapes.values() or not (named or meter_header.unit_in(sheet.title(min(values)))):
             return None
-        cause = "The rows have a date but no time of day, so they are not 15-minute data"
+        cause = "The rows have a date but no time within the hour, so they are not 15-minute data"
         reading.refuse(cause, "Ask for 15-minute data, or name its columns Date, Hour Ending and Interval", sheet.line)
     if meter_id and timing.role == "either" and not reading.options.stamp:
         timing = replace(timing, role="end", order="mdy")
@@ -73,23 +73,21 @@ def read_meter_columns(sheet: Sheet) -> list[Rows] | None:
 def _other_tables_columns() -> set[str]:
     tables = input_tables()
     names = {name for table in tables.values() for name in table.column_names if name.endswith(("_mw", "_kwh"))}
-    return set(map(plain, (*names, "resource", "qse", "settlement_point")))
+    return set(map(plain, (*names, "resource", "resource_code", "qse", "qse_name", "settlement_point")))
 
 
 def _ers_meter(sheet: Sheet) -> str | None:
-    """The meter's ID alone in row 1, a blank row, and then three columns."""
-    preamble = sheet.preamble
-    if (
-        len(preamble) != 1
-        or preamble[0].line != 1
-        or sheet.grid.head[1].filled
-        or len(list(filter(None, sheet.header))) != 3
-    ):
+    """The meter's ID alone in row 1, a blank row, and then three columns. An ESI ID is known under a title too."""
+    if not sheet.preamble or len(list(filter(None, sheet.header))) != 3:
         return None
-    texts = preamble[0].filled
-    labelled = Sheet.after_label(texts, r"(unique )?meter[ _]?id")
-    bare = len(texts) == 1 and re.fullmatch(r"\S*\d\S*" if sheet.line else r".{1,64}", texts[0])
-    return labelled or (texts[0].strip("'=\"") if bare else None)
+    above = sheet.preamble[-1]
+    if any(record.filled for record in sheet.grid.head if record.line == above.line + 1):
+        return None
+    alone = above.filled[0].strip("'=\"") if len(above.filled) == 1 else ""
+    if above.line > 1:
+        return alone if re.fullmatch(ESI_ID, alone) else None
+    labelled = Sheet.after_label(above.filled, r"(unique )?meter[ _]?id")
+    return labelled or (alone if re.fullmatch(r"\S*\d\S*" if sheet.line else r".{1,64}", alone) else None)
 
 
 def _timing(sheet: Sheet, shapes: dict[int, str]) -> Timing | None:
@@ -97,7 +95,7 @@ def _timing(sheet: Sheet, shapes: dict[int, str]) -> Timing | None:
     role = next((role for role in ("start", "end", "either") if role in found), "numbered")
     if role != "numbered":
         column = found[role]
-    elif "date" in shapes.values() and sheet.has(*_HOUR_NAMES, *_INTERVAL_NAMES) and not sheet.has("hour"):
+    elif "date" in shapes.values() and sheet.has(*_INTERVAL_NAMES) and not sheet.has("hour"):
         column = TimeColumn(next(index for index, shape in shapes.items() if shape == "date"))
     else:
         return None

@@ -27,7 +27,10 @@ _OTHER_ID_NAMES = (
 )
 _ID_LABEL = r"esi[ _-]?id|(unique )?meter[ _]?(id|number|no\.?|#)"
 _QUALITY_NAMES = ("quality", "estimatedactual", "readingquality", "readtype", "qualityflag", "estimatedindicator")
-_DIRECTION_NAMES = ("consumptionsurplusgeneration", "flowdirection", "direction", "flow", "consumptiontype")
+_DIRECTION_NAMES = (
+    *("consumptionsurplusgeneration", "consumptiongeneration"),
+    *("flowdirection", "direction", "flow", "consumptiontype"),
+)
 _KIND_NAMES = ("channel", "channelnumber", "readingtype", "usagetype", "type")
 _EXPORTED = re.compile(r"export|surplus|receiv|reverse|return|outflow|togrid|excess|feedin|(^|kwh?)rec($|kw)")
 _CONSUMED = re.compile(r"import|deliver|consum|forward|inflow|fromgrid|usage|used|^load$|(^|kwh?)del($|kw)")
@@ -37,7 +40,9 @@ _READING = re.compile(r"usage|consum|value|reading|demand|load|energy|power|quan
 
 def unit_in(title: str) -> str | None:
     text = re.sub(r"(kilo|mega)?[ -]?watts?([ _-]?hours?)?", _symbol, title.lower())
-    found = re.search(r"(?<!/)(?<!per )([km]wh|kw(?!h|at|ar)|(?<![a-z])(wh|mw|w)(?![a-z/]))", text)
+    text = re.sub(r"(?<![a-z])([km])[ _-](?=wh?(?![a-z]))", r"\1", text)
+    text = re.sub(r"w[ _.*·⋅-]?h(ours?|rs?)?(?![a-z])", "wh", text)
+    found = re.search(r"(?<!/)(?<!per )([km]wh|kw(?!h|at|ar|/h)|(?<![a-z])(wh|mw|w)(?![a-z/]))", text)
     return found[1] if found else "mw" if title.endswith("MW") else None
 
 
@@ -184,8 +189,12 @@ def with_directions(sheet: Sheet, cells: pl.DataFrame, place: int | None, export
 
 
 def _block_direction(texts: Sequence[str]) -> bool | None:
-    """A block's heading names one direction. A line of totals or a remark on both does not."""
+    """A block's heading names one direction. A line of totals, a remark on both or "Exported by" does not."""
     text = plain(" ".join(texts))
+    if not re.search(
+        "energy|kw|usage|generation|consumption|power|flow|channel|^(receiv|deliver|[a-z]{2}port)ed$", text
+    ):
+        return None
     exported = re.search("received|surplus|exported|energyexport|reverse", text)
     consumed = re.search("delivered|consumption|imported|energyimport|forward", text)
     figures = any(FIGURE.fullmatch(cell) for cell in texts)

@@ -2,14 +2,17 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, tzinfo
 
 from settle.clock import CENTRAL
+from settle.intake.distinct import words_of
 from settle.intake.instants import zone_of
-from settle.intake.options import zone_named
+from settle.intake.options import ReadOptions, zone_named
+from settle.intake.reading import Reading
 from settle.intake.sheet import Sheet
 from settle.intake.stamps import shape_of
+from settle.intake.wording import quoted
 
 _OTHER_TIMES = re.compile("revis|updat|creat|modif|posted|publish|insert|export|bill|duration|length|sunrise|sunset")
 _START = re.compile("start|begin|^from|from$")
@@ -40,6 +43,8 @@ def shapes_of(sheet: Sheet) -> dict[int, str]:
 
 def _shape(sheet: Sheet, index: int) -> str | None:
     name, cells = sheet.names[index], sheet.values(index)
+    if name.startswith("hour") and cells and all(cell.isdecimal() and len(cell) < 3 for cell in cells):
+        return None  # hours that are counted, as 5 is here, where a clock without its colon would mean 00:05
     named = bool(_NAMED_TIME.search(name))
     found = Counter(shape_of(cell) or (_figure_shape(cell, name) if named else None) for cell in cells)
     if len(cells) > found[None] * 2 or (named and len(cells) > found[None]):
@@ -87,14 +92,9 @@ def time_columns(sheet: Sheet, shapes: dict[int, str]) -> dict[str, TimeColumn]:
     for index in of_shape("clock") if dates else ():
         if not re.fullmatch("he|hourending", sheet.names[index]) or not sheet.has("interval", "deliveryinterval"):
             found.setdefault(role(index), TimeColumn(min(dates, key=lambda day: role(day) != role(index)), index))
-    if (
-        not found
-        and len(shapes) == 1
-        and len(sheet.sample) == 1
-        and dates
-        and shape_of(sheet.values(dates[0])[0]) == "stamp"
-    ):
-        found[role(dates[0])] = TimeColumn(dates[0])
+    for index in dates if len(sheet.sample) == 1 and not of_shape("clock") else ():
+        if any(shape_of(cell) == "stamp" for cell in sheet.values(index)):  # a lone row, at midnight
+            found.setdefault(role(index), TimeColumn(index))
     return found
 
 
@@ -105,12 +105,27 @@ def _certainty(sheet: Sheet, index: int) -> bool:
 
 
 def stated_zone(sheet: Sheet, column: TimeColumn) -> tzinfo | None:
-    """The zone that the header or the preamble names, else that of --timezone. None if nothing says."""
+    """The zone that the header, the preamble or a column names, else that of --timezone. None if nothing says."""
     titles = " ".join(sheet.title(index) for index in sorted(column.places))
     for text in (titles, sheet.labelled(r"time ?_?zone|tz") or ""):
         if zone := _zone_in(text, sheet):
             return zone
+    if not _certainty(sheet, column.place) and (zone := _zone_of_rows(sheet)):
+        return zone
     return zone_of(sheet.reading) if sheet.reading.options.timezone else None
+
+
+def _zone_of_rows(sheet: Sheet) -> tzinfo | None:
+    if (place := sheet.find("timezone", "tz", "intervaltimezone")) is None:
+        return None
+    names = sorted(words_of(sheet.grid.read(sheet.first, {"zone": place}, (), None)["zone"]))
+    # Each is tried on a state of its own: CST is no doubt of standard time where other rows say CDT.
+    apart = replace(sheet, reading=Reading(sheet.reading.file, ReadOptions()))
+    zones = {name: zone for name in names if (zone := _zone_in(name, apart))}
+    if len(set(zones.values())) > 1:
+        cause = f"The rows are in several time zones: {quoted(', '.join(zones))}"
+        sheet.reading.refuse(cause, "Split the file by zone, or write each time with its offset", sheet.line)
+    return _zone_in(" ".join(zones), sheet)
 
 
 def _zone_in(text: str, sheet: Sheet) -> tzinfo | None:

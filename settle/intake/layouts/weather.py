@@ -13,7 +13,7 @@ from settle.intake.instants import instants, placed, standard_time, zone_of
 from settle.intake.layouts.time_columns import TimeColumn, shapes_of, stated_zone, time_columns
 from settle.intake.numbers import MILLION, NO_READING, divided, with_numbers
 from settle.intake.reading import LINE, Reading, Rows
-from settle.intake.sheet import Sheet
+from settle.intake.sheet import Sheet, plain
 from settle.intake.stamps import read_stamps
 from settle.intake.wording import counted, quoted
 from settle.tables import input_tables
@@ -86,7 +86,7 @@ def read_open_meteo(sheet: Sheet) -> list[Rows] | None:
     head, reading = sheet.grid.head, sheet.reading
     if (offset := sheet.find("utcoffsetseconds")) is None or not sheet.sample:
         return None
-    blocks = [Sheet.under(sheet.grid, at, reading) for at, record in enumerate(head) if "time" in record.cells[:2]]
+    blocks = [Sheet.under(sheet.grid, at, reading) for at, row in enumerate(head) if "time" in map(plain, row.cells)]
     if not (series := [block for block in blocks if _place(block, _TEMPERATURE) is not None]):
         reading.refuse("This Open-Meteo file has no series of temperature_2m", "Ask for it among the hourly variables")
     if sheet.has("locationid") and sheet.sample[1:] and sheet.sample[1].cell(0) == "1":
