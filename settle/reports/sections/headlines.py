@@ -39,16 +39,16 @@ def _owed(pack: Pack) -> Headline:
 def _changed(pack: Pack, files: Sequence[Any]) -> Headline:
     latest = pack["latest"]
     if not latest:
-        return Headline("What changed", "Nothing", "No statement has been issued.", "quiet", [])
+        return Headline("What changed", "Nothing", "No statement has been made.", "quiet", [])
     revised = sum(row.version > 1 for row in latest)
     counts = ((revised, "revision"), (len(latest) - revised, "new statement"))
     made = " and ".join(counted(count, kind) for count, kind in counts if count)
-    net_due, issued = latest[0].run_net_due, moment(latest[0].issued_at)
+    net_due, made_at = latest[0].run_net_due, moment(latest[0].made_at)
     amounts = [
         (f"{statement_name(row)}: {f'revised, version {row.version}' if row.version > 1 else 'new'}", row.net_due)
         for row in latest
     ]
-    gloss = f"Net due {'to' if net_due < 0 else 'from'} {pack.qse} on {made}, issued {issued}."
+    gloss = f"Net due {'to' if net_due < 0 else 'from'} {pack.qse} on {made}, made {made_at}."
     corrections = [
         Point(f"Corrections came in {row.file}", tone="quiet", link="#inputs")
         for row in files

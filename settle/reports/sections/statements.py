@@ -28,7 +28,7 @@ def statements_section(pack: Pack) -> Section:
     )
     by_statement = grid(
         "By statement",
-        "Statement|>Total|Status|>Version|>Net due|Issued",
+        "Statement|>Total|Status|>Version|>Net due|Made",
         (
             (
                 statement_name(s),
@@ -36,7 +36,7 @@ def statements_section(pack: Pack) -> Section:
                 _status(s.status),
                 str(s.version),
                 money(s.net_due),
-                moment(s.issued_at),
+                moment(s.made_at),
             )
             for s in newest
         ),
@@ -47,11 +47,11 @@ def statements_section(pack: Pack) -> Section:
     revised = {(each.kind, each.period) for each in newest if each.version > 1}
     revisions = grid(
         "Revisions",
-        "Statement|>Version|Status|>Total|>Net due|Issued|>Run",
+        "Statement|>Version|Status|>Total|>Net due|Made|>Run",
         (
             (
                 *(statement_name(s), str(s.version), _status(s.status)),
-                *(money(s.total), money(s.net_due), moment(s.issued_at), str(s.run_id)),
+                *(money(s.total), money(s.net_due), moment(s.made_at), str(s.run_id)),
             )
             for s in pack["statements"]
             if (s.kind, s.period) in revised

@@ -1,1 +1,1 @@
-select statements.*, finished_at as issued_at from statements join runs using (run_id)
+select statements.*, finished_at as made_at from statements join runs using (run_id)

@@ -1,4 +1,4 @@
-select qse, statement_id, kind, period, first_day, last_day, version, newest, status, total, net_due, run_id, issued_at,
+select qse, statement_id, kind, period, first_day, last_day, version, newest, status, total, net_due, run_id, made_at,
        sum(total) filter (newest) over (partition by qse) as pack_total,
        coalesce(sum(net_due) filter (version > 1) over (partition by qse), 0) as pack_revised
 from versions
