@@ -105,7 +105,8 @@ class _Writer:
             page.write_string(FIRST_ROW - 3, index, column.meaning, self.styles["meaning"])
             heading = self.styles["heading" if column.style == "text" else "number heading"]
             page.write_string(FIRST_ROW - 2, index, column.heading, heading)
-        page.set_row(FIRST_ROW - 3, 62)
+        for row, height in enumerate((22, 15, 15, 62)):  # a row's style keeps the columns' shading off the title
+            page.set_row(row, height, self.styles["note"])
         page.autofilter(FIRST_ROW - 2, 0, sheet.last_row - 1, len(sheet.columns) - 1)
 
     def listing(self, name: str, headings: str, rows: Iterable[Sequence[Any]]) -> None:

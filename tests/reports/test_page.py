@@ -30,6 +30,7 @@ def test_the_first_screen_answers_three_questions_quietly_and_offline(browser, p
     browser.open_row("Load energy", HALL)
     browser.open_row("14:00")
     assert browser.value("document.documentElement.scrollWidth") == size[0]
+    assert browser.value('document.querySelector("tfoot td:last-child").getBoundingClientRect().right') < size[0]
     assert browser.complaints == []
     assert browser.requests == [(packs / "index.html").as_uri()]
 

@@ -99,8 +99,12 @@ async function statementGroups(row, index) {
     for (const [name, lines] of groups) {
       const total = lines.reduce((sum, line) => sum + cents(stored(block.columns.amount, line)), 0n);
       const open = () => (lines.length === 1 ? working(block, lines[0], id) : groupLines(block, lines, id));
-      rows.push({ texts: [block.title, name, grouped(String(lines.length)), money(total)], open });
+      rows.push({ texts: [block.title, name, grouped(String(lines.length)), money(total)], open, block, label: block.title + name });
     }
+  }
+  // Where one charge has two formulas, their titles tell the rows apart.
+  for (const each of rows.filter((one) => rows.some((other) => other !== one && other.label === one.label))) {
+    each.texts[1] = make("span", "", each.texts[1], make("small", "", FORMULAS[each.block.formula].title));
   }
   return [table(["Charge", "For", "Lines", "Amount"], 2, rows)];
 }
