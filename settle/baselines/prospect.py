@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from settle.errors import Problem, Refused
 from settle.settings import SETTINGS_FILE
 from settle.store.catalog import CATALOG
 from settle.store.reading import open_session
@@ -21,6 +22,9 @@ def session_over(files: Sequence[Path], home: Path, options: dict[str, str | Non
         if (home / SETTINGS_FILE).is_file():
             shutil.copyfile(home / SETTINGS_FILE, workspace.path / SETTINGS_FILE)
         workspace.ingest(*files, **{name: value for name, value in options.items() if value is not None})
+        if workspace.sql("select 1 from meter limit 1").is_empty():
+            named = ", ".join(file.name for file in files)
+            raise Refused(Problem(f"There are no meter readings in {named}", "Name a file of interval readings"))
         if station := options.get("station"):
             borrowed.mkdir()
             if _write_station_tables(workspace, Workspace(home), station, borrowed):

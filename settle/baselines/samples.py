@@ -155,6 +155,10 @@ def _population(rows: pl.DataFrame, file: Path, count: int) -> tuple[Population,
     billed_kwh, named = rows["billed_kwh"].cast(float).to_numpy(), rows["stratum"].is_not_null()
     if not billed_kwh.sum() > 0:
         raise Refused(Problem("No site has any billed kWh", "List each site with its billed_kwh", file.name))
+    holds_half = np.isclose(2 * billed_kwh, billed_kwh.sum(), rtol=1e-3) & (len(rows) > 2)
+    for row in rows.filter(holds_half, ~pl.col("esi_id").str.contains(r"\d{5}")).to_dicts():
+        cause = f"{row['esi_id']!r} bills as much as all other rows together, so it looks like a total and not a site"
+        raise Refused(Problem(cause, "Remove the row, or give the site its ESI ID", file.name, row["source_line"]))
     if named.all():
         names, strata = np.unique(rows["stratum"].to_numpy(), return_inverse=True)
         return Population(rows["esi_id"].to_list(), billed_kwh, strata), names.tolist()

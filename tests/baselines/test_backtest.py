@@ -96,6 +96,13 @@ def test_a_prospect_needs_only_a_meter_file(workspace, tmp_path):
     assert [file.name for file in tmp_path.iterdir()] == ["prospect.csv"]
 
 
+def test_a_prospects_file_without_readings_is_named(tmp_path):
+    (tmp_path / "prospect.csv").write_text("esi_id,interval_start,kwh\n")
+    finished = command("prescreen", tmp_path / "prospect.csv", "-w", tmp_path)
+    assert finished.status == 2
+    assert "no meter readings in prospect.csv" in finished.err
+
+
 @pytest.mark.parametrize(
     ("alternate", "program", "missing", "expected"),
     [

@@ -65,3 +65,11 @@ def test_a_sample_is_expanded_as_it_was_drawn(workspace, tmp_path, by, kwh):
     with (tmp_path / "sample/design.csv").open("a") as design:
         design.write(f"4,10,all,false,{'ratio' if by == 'weight' else 'weight'}\n")
     assert "design.csv, line 5: expand_by is" in command(*expand).err
+
+
+def test_a_total_is_not_drawn_as_a_site(tmp_path):
+    (tmp_path / "sites.csv").write_text("esi_id,billed_kwh\nAll homes,60\n1,10\n2,10\n3,40\n")
+    flags = ("--resource", "R", "--from", "2024-06-01", "--out", tmp_path / "sample", "-w", tmp_path)
+    finished = command("sample", "draw", tmp_path / "sites.csv", *flags)
+    assert finished.status == 2
+    assert "sites.csv, line 2: 'All homes' bills as much as all other rows" in finished.err
