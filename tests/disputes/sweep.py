@@ -10,13 +10,15 @@ from settle.store.snapshot import Days
 from tests.disputes.arithmetic import explained, worked_out
 
 
-def sweep(workspace, rows_each=40):
-    """Returns the names of the formulas met."""
+def sweep(workspace, rows_each=40, only=None):
+    """Returns the names of the formulas met. With `only`, the others are checked in bulk alone."""
     days = Days(*workspace.sql("select min(first_day), max(last_day) from statements").row(0))
     met = []
     with open_session(workspace.path, days) as session:
         for formula, frame in line_determinants(session):
             _check_steps(formula, frame, rows_each)
+            if only and formula.name not in only:
+                continue
             line = frame.row(frame["amount"].abs().arg_max(), named=True)
             printed = explained(workspace, line["line_id"])
             assert next(row["value"] for row in printed if row["name"] == "amount") == Fraction(line["amount"])
@@ -25,6 +27,8 @@ def sweep(workspace, rows_each=40):
         for name in names_in(FACTORS):
             for formula, frame in factor_determinants(session, name):
                 _check_steps(formula, frame, rows_each)
+                if only and formula.name not in only:
+                    continue
                 row = frame.row(len(frame) // 2, named=True)
                 key = [f"{c}={as_typed(row[c])}" for c in described(FACTORS, name).key if row[c] is not None]
                 assert explained(workspace, name, *key)

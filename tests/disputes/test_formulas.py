@@ -71,4 +71,4 @@ def test_rare_formulas_give_their_results(tmp_path):
     awards, resources = rare_awards(), rare_resources()
     load(workspace, **{name: [*awards[name], *resources[name]] for name in {*awards, *resources}})
     workspace.run()
-    assert set(RARE.split()) - set(sweep(workspace)) == set()
+    assert set(sweep(workspace, only=RARE.split())) == set(RARE.split())
