@@ -30,6 +30,7 @@ QUERIES = {
 def write_readings(file: Path, layout: str, rows: int) -> None:
     with duckdb.connect() as db:
         db.execute(f"""
+            set enable_progress_bar = false;
             create view readings as
             select row // {INTERVALS} as site, (10443720000000000 + site)::text as esi_id,
                    timestamp '2025-07-01' + to_minutes(15 * (row % {INTERVALS})) as wall,

@@ -57,9 +57,11 @@ def batch_of(rows: Rows, reading: Reading, member: str, scratch: Path) -> Batch:
     described = (table, path, rows.format, member, tuple(reading.notes), len(frame), subjects, latest, rows.amends)
     if not table.time or frame.is_empty():
         return Batch(*described)
-    times = frame[table.time].unique().sort()
+    times = frame.lazy().select(pl.col(table.time).unique().sort()).collect().to_series()
     days = tuple(times.dt.convert_time_zone(MARKET_ZONE).dt.date().unique().sort())
-    total = frame.select(pl.col("kwh").cast(pl.Int128).sum()).item() if "kwh" in frame.columns else None
+    total = (
+        frame.lazy().select(pl.col("kwh").cast(pl.Int128).sum()).collect().item() if "kwh" in frame.columns else None
+    )
     return Batch(*described, days, times[0], times[-1], None if total is None else Decimal(total).scaleb(-6))
 
 

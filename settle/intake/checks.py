@@ -69,7 +69,7 @@ def _stored(column: Column, present: bool) -> pl.Expr:
     cell = pl.col(column.name) if present else pl.lit(None, _TYPES.get(column.kind, pl.String)).alias(column.name)
     if column.kind in _MILLIONTHS:
         return as_decimal(cell, _MILLIONTHS[column.kind]).alias(column.name)
-    return cell.cast(pl.String) if column.kind is Kind.TEXT else cell
+    return cell
 
 
 def _checked_text(frame: pl.DataFrame, column: Column, reading: Reading) -> pl.Series:

@@ -4,11 +4,14 @@ import codecs
 import csv
 import io
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Collection, Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from settle.intake import limits
@@ -19,7 +22,8 @@ from settle.intake.wording import quoted
 
 WHOLE_LINES = "\x1f"
 _SEPARATORS = "\t;|,"
-_BLOCK_BYTES = 16 * limits.MB
+_BLOCK_BYTES = 4 * limits.MB
+_BLOCKS_AT_ONCE = 3
 _OVERFLOW = "overflow"
 _CUT_OFF = "Load it once it has arrived whole. If it is whole, end its last line with a line break"
 
@@ -72,9 +76,9 @@ class TextGrid:
         wanted = dict(columns) | ({_OVERFLOW: width} if width else {})
         types = {name: pl.String() if name in numbers else new_categorical() for name in wanted}
         start = self.head[first].line if first < len(self.head) else self.after_head
-        frames = [self._frame(block, line, wanted, types) for line, block in self._blocks(start)]
-        cells = pl.concat(frames, rechunk=False) if frames else pl.DataFrame(schema={LINE: pl.UInt32} | types)
-        if frames:
+        empty = pl.DataFrame(schema={LINE: pl.UInt32} | types)
+        cells = pl.concat(list(self._frames(start, wanted, types)) or [empty], rechunk=False)
+        if len(cells):
             self._check_last_line(cells[LINE][-1], cells[LINE][-1] - start, width)
         if not width:
             return cells
@@ -100,8 +104,22 @@ class TextGrid:
         except csv.Error:
             self.reading.refuse("A quotation mark is never closed", "Close it, or remove it", line)
 
-    def _blocks(self, line: int) -> Iterator[tuple[int, bytes]]:
-        """Whole rows from `line` on, and the line that each block starts at."""
+    def _frames(self, line: int, wanted: dict[str, int], types: Mapping[str, pl.DataType]) -> Iterator[pl.DataFrame]:
+        """The next blocks are read while Polars parses."""
+        parsing: deque[tuple[range, bytes, Future[pl.DataFrame | None]]] = deque()
+        blocks = self._blocks(line)
+        with ThreadPoolExecutor(_BLOCKS_AT_ONCE) as parsers:
+            while True:
+                for lines, block in islice(blocks, _BLOCKS_AT_ONCE - len(parsing)):
+                    parsing.append((lines, block, parsers.submit(self._regular_frame, block, lines, wanted, types)))
+                if not parsing:
+                    return
+                lines, block, parsed = parsing.popleft()
+                frame = parsed.result()
+                yield self._irregular_frame(block, lines.start, wanted, types) if frame is None else frame
+
+    def _blocks(self, line: int) -> Iterator[tuple[range, bytes]]:
+        """Whole rows from `line` on, and the lines of each block."""
         with self.path.open("rb") as file:
             if file.read(3) != codecs.BOM_UTF8:
                 file.seek(0)
@@ -114,11 +132,13 @@ class TextGrid:
                 for at in range(0, len(block) - limits.LINE_BYTES + 1, limits.LINE_BYTES // 4):
                     if block.find(b"\n", at, at + limits.LINE_BYTES) < 0:
                         _refuse_long_line(self.reading, line + block.count(b"\n", 0, at))
-                self.block_lines = block.count(b"\n") + (not block.endswith(b"\n"))
-                yield line, block
-                line += self.block_lines
+                count = int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n"))) + (not block.endswith(b"\n"))
+                yield range(line, line + count), block
+                line += count
 
-    def _frame(self, block: bytes, line: int, wanted: dict[str, int], types: Mapping[str, pl.DataType]) -> pl.DataFrame:
+    def _regular_frame(
+        self, block: bytes, lines: range, wanted: dict[str, int], types: Mapping[str, pl.DataType]
+    ) -> pl.DataFrame | None:
         by_place = {index: types[name] for name, index in reversed(wanted.items())}
         schema = {str(index): by_place.get(index, pl.String()) for index in range(max(by_place) + 1)}
         named = [pl.col(str(index)).cast(types[name]).alias(name) for name, index in wanted.items()]
@@ -126,7 +146,7 @@ class TextGrid:
             rb'[^\n"%s]"[^\r\n"%s]' % ((re.escape(self.separator.encode()),) * 2), block
         )
         if regular and len(by_place) == len(wanted) and b"\0" not in block:
-            try:
+            with suppress(pl.exceptions.PolarsError):
                 rows = pl.scan_csv(
                     block,
                     has_header=False,
@@ -137,10 +157,13 @@ class TextGrid:
                     extra_columns="ignore",
                 )
                 frame = rows.select(named).collect()
-                if len(frame) == self.block_lines:
-                    return frame.with_row_index(LINE, line)
-            except pl.exceptions.PolarsError:
-                pass
+                if len(frame) == len(lines):
+                    return frame.rechunk().with_row_index(LINE, lines.start)
+        return None
+
+    def _irregular_frame(
+        self, block: bytes, line: int, wanted: dict[str, int], types: Mapping[str, pl.DataType]
+    ) -> pl.DataFrame:
         lines = list(io.StringIO(block.decode().replace("\r", "").replace("\0", ""), newline="\n"))
         records = list(self._records(lines, line, strict=True))
         texts = {name: [record.cell(index) or None for record in records] for name, index in wanted.items()}

@@ -42,11 +42,15 @@ def per_word(column: pl.Series, change: Callable[[pl.Expr], pl.Expr]) -> pl.Seri
         if changed.equals(words):
             return column
         changed = changed.cast(new_categorical())
-    return changed.gather(column.to_physical().fill_null(len(words) - 1))
+    # Chunk for chunk, or the frame that takes it back would copy all its other columns to match.
+    chunks = column.to_physical().get_chunks()
+    return pl.concat([changed.gather(codes.fill_null(len(words) - 1)) for codes in chunks], rechunk=False)
 
 
 def distinct(cells: pl.DataFrame, columns: Sequence[str]) -> tuple[pl.DataFrame, pl.Series]:
     """The distinct combinations of categorical columns, as text; and for each row, which one it has."""
+    if len(columns) == 1 and not (only := cells[columns[0]]).has_nulls() and only.n_unique() == len(words_of(only)):
+        return words_of(only).to_frame(), only.to_physical()
     codes, space = np.zeros(len(cells), np.uint32), 1
     for name in columns:
         words = len(words_of(cells[name]))

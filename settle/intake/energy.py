@@ -10,6 +10,7 @@ from settle.clock import CENTRAL
 from settle.intake.distinct import per_word
 from settle.intake.instants import fixed_offset
 from settle.intake.keys import one_per_key
+from settle.intake.memory import by_column, by_slice
 from settle.intake.numbers import divided, without_blanks
 from settle.intake.reading import LINE, REVISED_AT, UTC_TIME, Reading, Rows
 from settle.intake.stamps import DAY, HOUR, MINUTE
@@ -42,10 +43,13 @@ def places_of(unit: str) -> int:
 
 
 def meter_rows(rows: pl.DataFrame, metering: Metering, reading: Reading) -> list[Rows]:
-    """`rows` has `esi_id`, `kwh` and a time, and may have `export`, `length`, `quality` and `revised_at`."""
+    """`rows` has `esi_id`, `kwh` and a time, and may have `export`, `length`, `quality` and `revised_at`.
+
+    It is used up.
+    """
     table = input_tables()["meter"]
     reading.note(UNITS[metering.unit])
-    rows = _placed_rows(rows, reading)
+    rows = _placed_rows(by_column(rows), reading)
     if "quality" in rows.columns:
         rows = rows.with_columns(per_word(rows["quality"], _mark))
     if EXPORT in rows.columns and not rows[EXPORT].any():
@@ -86,24 +90,37 @@ def _netted(rows: pl.DataFrame, exports: pl.DataFrame, metering: Metering, readi
     reading.note("exports subtracted")
     if len(rows) and rows[EXPORT].all():
         reading.refuse("The file holds exported energy alone", "Load it in one file with the energy consumed")
-    same = [pl.col(name).to_physical() == pl.col(name).to_physical().shift(-1) for name in ("esi_id", TIME)]
-    paired = pl.all_horizontal(same).fill_null(False)
-    changes = {"kwh": pl.col("kwh") - pl.when(paired).then(pl.col("kwh").shift(-1).abs()).otherwise(0)}
-    if "quality" in rows.columns:
-        other = pl.col("quality").shift(-1)
-        changes["quality"] = pl.when(paired & (other != "actual")).then(other).otherwise("quality")
-    if REVISED_AT in rows.columns:
-        changes[REVISED_AT] = pl.max_horizontal(REVISED_AT, pl.when(paired).then(pl.col(REVISED_AT).shift(-1)))
-    rows = rows.with_columns(**changes, paired=paired)
-    halves = int(rows[EXPORT].sum()) - int(rows["paired"].sum())
+    exported = rows.drop_in_place(EXPORT)
+    paired = _paired_loads(rows, exported)
+    net = _less_exports(rows[paired], rows[paired + 1])
     day = _local_day(pl.col(TIME) - pl.duration(minutes=int(metering.ending)), metering.zone)
     premise_day = pl.col("esi_id").to_physical().cast(pl.Int64) * 2**24 + day
-    exporting = exports.select(premise_day.unique()).to_series().implode()
-    lacking = rows.select(~pl.col("paired") & ~pl.col(EXPORT) & premise_day.is_in(exporting)).to_series()
-    if halves := halves + int(lacking.sum()):
+    of_exporters = rows["esi_id"].to_physical().is_in(exports["esi_id"].to_physical().unique().implode())
+    alone = (of_exporters & ~exported).scatter(paired, False).arg_true()
+    exporting = by_slice(exports, premise_day).unique().implode()
+    lacking = alone.filter(by_slice(rows[alone], premise_day).is_in(exporting))
+    if halves := int(exported.sum()) - len(paired) + len(lacking):
         reading.note(f"{counted(halves, 'interval')} with only one direction left missing")
-    kept = ~lacking & ~rows[EXPORT]
-    return rows.drop(EXPORT, "paired").filter(kept)
+    kept = (~exported).scatter(lacking, False)
+    return by_column(rows, lambda old: (old.scatter(paired, net[old.name]) if old.name in net else old).filter(kept))
+
+
+def _paired_loads(rows: pl.DataFrame, exported: pl.Series) -> pl.Series:
+    """The places of the loads that have an export. In order of key, it comes next."""
+    places = exported[1:].arg_true()
+    premise, time = rows["esi_id"].to_physical(), rows[TIME].to_physical()
+    return places.filter((premise[places] == premise[places + 1]) & (time[places] == time[places + 1]))
+
+
+def _less_exports(loads: pl.DataFrame, exports: pl.DataFrame) -> pl.DataFrame:
+    """The columns that netting changes."""
+    changes = {"kwh": pl.col("kwh") - exports["kwh"].abs()}
+    if "quality" in loads.columns:
+        other = pl.lit(exports["quality"])
+        changes["quality"] = pl.when(other != "actual").then(other).otherwise("quality")
+    if REVISED_AT in loads.columns:
+        changes[REVISED_AT] = pl.max_horizontal(REVISED_AT, exports[REVISED_AT])
+    return loads.select(**changes)
 
 
 def _local_day(time: pl.Expr, zone: tzinfo) -> pl.Expr:
@@ -121,7 +138,7 @@ def _length(rows: pl.DataFrame, metering: Metering, reading: Reading) -> int | p
     time, premise = pl.col(TIME).to_physical(), pl.col("esi_id").to_physical()
     gap = pl.when(premise == premise.shift()).then(time.diff())
     figures = {"uneven": (time % QUARTER != 0).any(), "coarse": gap.is_in([2 * QUARTER, HOUR]).sum()}
-    uneven, coarse = rows.select(**figures).row(0)
+    uneven, coarse = rows.lazy().select(**figures).collect().row(0)
     if coarse >= _COARSE_RUN:
         runs = rows.select(LINE, "esi_id", gap=gap, run=gap.rle_id()).filter(pl.col("gap").is_in([2 * QUARTER, HOUR]))
         runs = runs.filter(pl.len().over("run") >= _COARSE_RUN).unique("esi_id", keep="first", maintain_order=True)

@@ -88,7 +88,7 @@ def table_of(path: Path, table: Input, options: ReadOptions) -> pl.DataFrame:
         if len(batches) > 1:
             members = ", ".join(batch.member for batch in batches[:5])
             raise Refused(Problem(f"More than one sheet or file holds {table.name}: {members}", "Keep one", path.name))
-        return pl.read_parquet(batches[0].rows.read_bytes()).drop(REVISED_AT)
+        return pl.read_parquet(batches[0].rows.read_bytes()).drop(REVISED_AT).cast({pl.Categorical: pl.String})
 
 
 def _read(delivery: _Delivery, path: Path, member: str, depth: int) -> None:

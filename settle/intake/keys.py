@@ -8,6 +8,7 @@ import polars as pl
 
 from settle.clock import CENTRAL
 from settle.intake.distinct import words_of
+from settle.intake.memory import by_column, by_slice
 from settle.intake.numbers import number_text
 from settle.intake.reading import LINE, REVISED_AT, Reading
 from settle.intake.wording import counted, quoted
@@ -15,7 +16,10 @@ from settle.tables.declare import Column, Input, Kind
 
 
 def one_per_key(frame: pl.DataFrame, table: Input, key: Sequence[str], reading: Reading) -> pl.DataFrame:
-    """Keep the latest revision of each key, once. Different values that no date puts in order are a fault."""
+    """Keep the latest revision of each key, once. Different values that no date puts in order are a fault.
+
+    `frame` is used up.
+    """
     if len(frame) < 2:
         return frame
     codes = _key_codes(frame, key)
@@ -32,7 +36,7 @@ def one_per_key(frame: pl.DataFrame, table: Input, key: Sequence[str], reading: 
         reading.note(f"left out {counted(len(rows) - len(kept), 'repeated or revised row')}")
         left_out = places.filter(~places.is_in(kept.implode()))
         order = order.scatter(left_out, None).drop_nulls()
-    return pl.DataFrame([column.gather(order) for column in frame])
+    return by_column(frame, lambda column: column.gather(order))
 
 
 def _key_codes(frame: pl.DataFrame, key: Sequence[str]) -> pl.Series:
@@ -48,11 +52,13 @@ def _key_codes(frame: pl.DataFrame, key: Sequence[str]) -> pl.Series:
             low, high = frame.select(low=figure.min(), high=figure.max()).fill_null(0).row(0)
             own, size = ((figure - low) + 1).cast(pl.UInt64).fill_null(0), high - low + 2
             if space * size >= 2**64:
-                own, size = pl.col(name).rank("dense").cast(pl.UInt64).fill_null(0), len(frame) + 1
+                frame = frame.with_columns(pl.col(name).rank("dense").cast(pl.UInt64).fill_null(0))
+                own, size = pl.col(name), len(frame) + 1
         if space * size >= 2**64:
-            codes, space = codes.rank("dense").cast(pl.UInt64), len(frame) + 1
+            frame = frame.with_columns(earlier_keys=codes.rank("dense").cast(pl.UInt64))
+            codes, space = pl.col("earlier_keys"), len(frame) + 1
         codes, space = codes * pl.lit(size, pl.UInt64) + own, space * size
-    return frame.select(codes).to_series()
+    return by_slice(frame, codes)
 
 
 def _latest(rows: pl.DataFrame, table: Input, key: Sequence[str], reading: Reading) -> pl.DataFrame:
