@@ -34,8 +34,15 @@ def _sum_samples(session: Session) -> None:
 
 
 def _sum_periods(session: Session, samples: str) -> None:
-    session.execute(f"create or replace view samples as\n{sql_file(f'rules/telemetry/samples/{samples}')}")
-    session.apply("telemetry/period_sums")
+    """DuckDB gives a window without partitions to one thread, so there is a query for each range of resources."""
+    rows, sums = (sql_file(f"rules/telemetry/{name}") for name in (f"samples/{samples}", "period_sums"))
+    queries = (
+        f"""(with telemetry as (from main.telemetry where resource between {literal(low)} and {literal(high)}),
+                  samples as ({rows})
+             from ({sums}))"""
+        for low, high in session.rows(sql_file("rules/telemetry/samples/resource_ranges")) or [("", "")]
+    )
+    session.execute(f"create table period_sums as {' union all '.join(queries)}")
 
 
 def _sum_windows(session: Session) -> None:
