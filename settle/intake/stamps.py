@@ -1,6 +1,7 @@
 """Dates and times, however they are spelled, as readings of a wall clock. `instants` places them in real time."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -78,6 +79,7 @@ class Stamps:
 
 def shape_of(cell: str) -> str | None:
     """What a sample cell looks like: a `range`, `stamp`, `date` or `clock`."""
+    cell = unicodedata.normalize("NFKC", cell)  # many programs write a no-break space before AM
     if re.match(_RANGE, cell):
         return "range"
     dated = re.search(

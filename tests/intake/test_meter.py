@@ -223,3 +223,27 @@ def test_an_lse_file_must_have_the_readings_that_its_header_promises():
     ]
     assert readings(file) == july(1, 2, 3, 4)
     assert "8 intervals, but 4 readings" in refusal([line.replace("005959", "015959") for line in file])
+
+
+@pytest.mark.parametrize("space", ["\u00a0", "\u202f"])
+def test_times_with_no_break_spaces(space):
+    times = [time.replace(" ", space) for time in ("14 Jul 2025 12:15 AM", "14 Jul 2025 12:30 AM")]
+    assert readings(["ESI ID,Interval Ending,kWh", *(f"{ESI},{time},2" for time in times)]) == july(2, 2)
+
+
+@pytest.mark.parametrize(
+    ("time", "cause"),
+    [("unknown", "Interval Ending is 'unknown'"), ("#VALUE!", "Interval Ending is"), ("", "The reading has no time")],
+)
+def test_a_faulty_time_in_the_first_row_is_named(time, cause):
+    rows = [f"PLANT-1,{time},1", "PLANT-1,14 Jul 2025 00:30,2", "PLANT-1,14 Jul 2025 00:45,3"]
+    message = refusal(["Meter ID,Interval Ending,kWh", *rows], esi_id=ESI, unit="kwh", stamp="end")
+    assert f"line 2: {cause}" in message
+
+
+def test_a_first_row_without_a_figure_belongs_to_a_table_without_a_header():
+    later = ["07/14/2025,00:30,2", "07/14/2025,00:45,3"]
+    assert readings([ESI, "", "07/14/2025,00:15,", *later]) == july(None, 2, 3)
+    message = refusal(["07/14/2025,00:15,fault", *later], esi_id=ESI, unit="kwh", stamp="end")
+    assert "line 1" in message
+    assert "'fault', which is not a number" in message

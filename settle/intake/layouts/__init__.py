@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from settle.intake import limits
 from settle.intake.grids import Grid, Record
 from settle.intake.layouts import ercot, lse, meter_columns, meter_days, own, weather
-from settle.intake.layouts.meter_header import FIGURE
+from settle.intake.layouts.meter_header import ESI_ID, FIGURE
 from settle.intake.layouts.time_columns import shapes_of, time_columns
 from settle.intake.reading import Reading, Rows
 from settle.intake.sheet import Sheet, plain
@@ -69,6 +69,9 @@ def read_grid(grid: Grid, reading: Reading) -> list[Rows] | None:
 
 def _above_readings(grid: Grid, reading: Reading) -> Iterator[Sheet]:
     """Headers that rows of times and figures follow at once; failing that, such rows with no header."""
+    first = next((index for index, record in enumerate(grid.head) if _is_reading(record)), None)
+    if first is not None and (above := _header_over_faulty_times(grid, first)) is not None:
+        yield Sheet.under(grid, above, reading)
     headed = False
     for sheet in possible_sheets(grid, reading):
         dated = any(shape_of(cell) in ("date", "stamp", "range") for cell in sheet.header)
@@ -78,15 +81,51 @@ def _above_readings(grid: Grid, reading: Reading) -> Iterator[Sheet]:
                 sheet.sample[0].filled
             )
             yield sheet
-    first = next((index for index, record in enumerate(grid.head) if _is_reading(record)), None)
-    if first is not None and not headed:
-        width = max(len(record.trimmed) for record in grid.head[first:])
-        yield meter_days.unnamed_days(Sheet(grid, reading, tuple(f"column {n + 1}" for n in range(width)), first))
+    if first is None or headed:
+        return
+    sound = grid.head[first]
+    while first and _lacks_only_figures(grid.head[first - 1], sound):
+        first -= 1
+    width = max(len(record.trimmed) for record in grid.head[first:])
+    yield meter_days.unnamed_days(Sheet(grid, reading, tuple(f"column {n + 1}" for n in range(width)), first))
 
 
 def _is_reading(record: Record) -> bool:
-    shapes = {shape_of(cell) for cell in record.cells[:12]}
+    shapes = set(_shapes(record).values())
     by_day = "date" in shapes and len(record.cells) > 92
     timed = by_day or bool(shapes & {"stamp", "range"}) or {"date", "clock"} <= shapes
-    label = record.filled and re.fullmatch(r"\D*[\s:]\D*", record.filled[0])
-    return timed and not label and any(map(FIGURE.fullmatch, record.cells))
+    return timed and not _is_labelled(record) and bool(_figures(record))
+
+
+def _lacks_only_figures(record: Record, row: Record) -> bool:
+    return _shapes(record) == _shapes(row) and len(record.cells) >= len(row.trimmed) and not _is_labelled(record)
+
+
+def _header_over_faulty_times(grid: Grid, first: int) -> int | None:
+    """Rows of figures without a time may lie above the first sound one. As a header or preamble they would be lost."""
+    sound = grid.head[first]
+    above = first - 1
+    while above >= 0 and _lacks_only_time(grid.head[above], sound):
+        above -= 1
+    header = grid.head[above]
+    worded = len(header.filled) >= len(sound.filled) and not _figures(header) and not _shapes(header)
+    return above if 0 <= above < first - 1 and worded else None
+
+
+def _lacks_only_time(record: Record, row: Record) -> bool:
+    """A header can hold figures too: the numbers of a day's intervals, or an ESI ID over each column."""
+    places = _figures(record)
+    heading = len(places) >= 92 or all(re.search(ESI_ID, record.cells[place]) for place in places)
+    return places == _figures(row) and not heading
+
+
+def _is_labelled(record: Record) -> bool:
+    return bool(record.filled and re.fullmatch(r"\D*[\s:]\D*", record.filled[0]))
+
+
+def _shapes(record: Record) -> dict[int, str]:
+    return {place: shape for place, cell in enumerate(record.cells[:12]) if (shape := shape_of(cell))}
+
+
+def _figures(record: Record) -> set[int]:
+    return {place for place, cell in enumerate(record.cells) if FIGURE.fullmatch(cell)}
