@@ -27,8 +27,9 @@ def build_demo(folder: Path, *, small: bool, seed: int, tell: Callable[[str], No
     resources, premises = market.tables["resources"], market.tables["premises"]
     tell(f"Invented {resources['qse'].n_unique()} QSEs, {len(resources)} resources and {len(premises)} premises.")
 
+    parameters = f"[parameters]\nminimum_run_minutes = {story.MINIMUM_RUN_MINUTES}\n"
+    lasting = settings.read_text(encoding="utf-8").replace("[parameters]\n", parameters) + file_options(market)
     # Nobody would read the first night's audit packs before the second replaced them.
-    lasting = settings.read_text(encoding="utf-8") + file_options(market)
     settings.write_text(lasting.replace("# refresh_reports = true", "refresh_reports = false"), encoding="utf-8")
     deliver_first_night(market, inbox)
     tell(f"First night: {_outcome(workspace.run())}.")

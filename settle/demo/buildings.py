@@ -30,6 +30,7 @@ OFFICE = Building("office", 7, 20.5, closed=0.42, days_off=0.12, cooling=0.018, 
 STORE = Building("store", 9, 22, closed=0.35, cooling=0.017, heating=0.005, noise=0.04)
 HOTEL = Building("hotel", 6, 23, closed=0.72, cooling=0.02, heating=0.01, noise=0.05)
 HOME = Building("home", 14, 23, closed=0.6, cooling=0.075, heating=0.04, noise=0.2)
+FLATS = Building("block of flats", 14, 23, closed=0.6, cooling=0.03, heating=0.02, noise=0.03)
 COLD_STORE = Building("cold store", 5, 18, closed=0.82, days_off=0.3, cooling=0.01, noise=0.04)
 CHILLER = Building("chiller plant", 6, 21, closed=0.6, days_off=0.5, cooling=0.04, noise=0.04)
 PUMP = Building("pump station", 4, 22, closed=0.85, cooling=0.004, noise=0.04)

@@ -70,6 +70,21 @@ INTERRUPTIBLES = (
     Interruptible(
         "HOTELS", RETAIL, "regression", buildings.HOTEL, COAST, 20, 8, (SPRING,), 0.3, 1.25, self_provided=True
     ),
+    Interruptible(
+        "FLATS",
+        RETAIL,
+        "control-group",
+        buildings.FLATS,
+        COAST,
+        16,
+        5,
+        _SUMMER,
+        0.25,
+        1.6,
+        "WS-ERS-30",
+        _HOT_HOURS,
+    ),
+    Interruptible("SMELTER", RETAIL, "supplied", buildings.PLANT, WEST, 1, 9, _SUMMER, 0.6, self_provided=True),
 )
 
 LOAD_RESOURCES = (

@@ -18,6 +18,8 @@ _PARQUET = (".parquet", write_table)
 _HISTORIES: dict[str, tuple[str, _Writer]] = {
     **dict.fromkeys(("MILL", "CHILLERS", "COMPRESSORS"), ("-smt.csv", layouts.smart_meter_texas)),
     **dict.fromkeys(("FOUNDRY", "KILN", "AIR_PLANT", "PUMPS"), ("-days.csv", layouts.row_per_day)),
+    "SMELTER": ("-ers.csv", layouts.ers_interval_file),
+    "WATERWORKS": (".lse", layouts.lse),
     "DATA_HALL": ("-historian.csv", layouts.plant_historian),
     "SAWMILL": ("-green-button.xml", layouts.green_button),
 }

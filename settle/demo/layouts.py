@@ -94,6 +94,26 @@ def row_per_day(readings: pl.DataFrame, path: Path) -> None:
     days.agg("kwh").with_columns(**columns).drop("kwh").write_csv(path, date_format="%m/%d/%Y")
 
 
+def ers_interval_file(readings: pl.DataFrame, path: Path) -> None:
+    """One site's readings under its ID, stamped at the interval's end."""
+    end = _central("interval_start") + INTERVAL
+    rows = readings.select(day=end.dt.strftime("%m/%d/%Y"), end=end.dt.strftime("%H:%M"), kwh="kwh")
+    path.write_text(f"{readings['esi_id'][0]}\n\n{rows.write_csv(include_header=False)}", encoding="utf-8")
+
+
+def lse(readings: pl.DataFrame, path: Path) -> None:
+    """For whole days of actual readings: two header records for each site and day, then four readings to a record."""
+    days = readings.group_by("esi_id", day=_central("interval_start").dt.strftime("%Y%m%d"), maintain_order=True)
+    records = []
+    for esi_id, day, kwh in days.agg("kwh").iter_rows():
+        records += [f"00000001,{esi_id},4,{day}000000,{day}235959,Y,N", "00000002,0,0,0,,0,,900,01,1,-1,0.0,0.0,CST"]
+        records += [
+            f"{10_000_000 + first // 4}," + "".join(f"{value},A,," for value in kwh[first : first + 4])
+            for first in range(0, len(kwh), 4)
+        ]
+    path.write_text("\n".join(records) + "\n", encoding="utf-8")
+
+
 def plant_historian(readings: pl.DataFrame, path: Path) -> None:
     """One site's kW, newest first, stamped at the interval's end. The file says none of this but the unit."""
     end = (_central("interval_start") + INTERVAL).dt.strftime("%m/%d/%Y %H:%M")

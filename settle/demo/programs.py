@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from settle.clock import operating_day
-from settle.demo import story
+from settle.demo import meters, story
 from settle.demo.cast import INTERRUPTIBLES, Interruptible
 from settle.demo.sites import Sites
 from settle.demo.story import EVENTS, TERMS, Event, Span, Term
@@ -23,6 +23,7 @@ _REBOUND = 0.06
 
 def run_programs(everyone: Mapping[str, Sites], timeline: Timeline) -> dict[str, pl.DataFrame]:
     """Shed each interruptible resource's load in its events, and return the programs' input tables."""
+    baseline_inputs = _baseline_inputs(everyone, timeline)  # before any load is shed
     awards = []
     for resource in INTERRUPTIBLES:
         sites = everyone[resource.name]
@@ -35,6 +36,7 @@ def run_programs(everyone: Mapping[str, Sites], timeline: Timeline) -> dict[str,
     for name, span in _IDLE:
         everyone[name].kw[:, timeline.during(span)] *= _IDLE_SHARE
     return {
+        **baseline_inputs,
         "contract_periods": pl.DataFrame(
             [term[:4] for term in TERMS], ["contract_period", "program", "first_day", "last_day"], orient="row"
         ),
@@ -49,6 +51,21 @@ def run_programs(everyone: Mapping[str, Sites], timeline: Timeline) -> dict[str,
             ["resource", "start_at", "end_at", "notified_at"],
             orient="row",
         ),
+    }
+
+
+def _baseline_inputs(everyone: Mapping[str, Sites], timeline: Timeline) -> dict[str, pl.DataFrame]:
+    """The sites held out, and a supplied baseline: the smelter's usual load on the day of its deployment."""
+    held_out = [
+        (name, sites.esi_ids[index], story.FIRST_DAY)
+        for name, sites in everyone.items()
+        for index in np.flatnonzero(sites.held_out)
+    ]
+    smelter, day = everyone["SMELTER"], operating_day(story.EMERGENCY.start)
+    usual = meters.readings(smelter, timeline).filter(meters.of_site(smelter, 0, whole_days(day, day)))
+    return {
+        "control_sites": pl.DataFrame(held_out, ["resource", "esi_id", "held_out_from"], orient="row"),
+        "supplied_baselines": usual.select("esi_id", "interval_start", baseline_kwh="kwh"),
     }
 
 
@@ -68,7 +85,7 @@ def _awards(resource: Interruptible, sites: Sites, term: Term, timeline: Timelin
             "base_load_mw": round(0.97 * low_mw - mw, 1) if has_base_load else 0.0,
             "service": None if pay_as_bid else resource.service,
             "self_provided": resource.self_provided,
-            "projected_sites": resource.sites if resource.sampled else None,
+            "projected_sites": round(sites.weights.sum()) if resource.service.startswith("WS") else None,
         }
 
 
@@ -86,6 +103,7 @@ def _respond(
     owed_mw = max(
         (award["mw"] for award in awards if down[timeline.in_time_period(award["time_period"])].any()), default=0
     )
-    shed = np.minimum(resource.delivers * owed_mw / sites.mw, _MOST_SHED) * down
+    called = ~sites.held_out
+    shed = np.minimum(resource.delivers * owed_mw / (sites.mw * called.mean()), _MOST_SHED) * down
     rebound = _REBOUND * timeline.share_in(Span(event.span.end, event.span.end + timedelta(hours=1)))
-    sites.kw[:] *= 1 - shed + (rebound if owed_mw and resource.building.cooling >= 0.01 else 0)
+    sites.kw[called] *= 1 - shed + (rebound if owed_mw and resource.building.cooling >= 0.01 else 0)

@@ -1,5 +1,6 @@
 """Files that are left for the user to try."""
 
+import shutil
 from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
@@ -15,6 +16,7 @@ BIDS = "winter-bids.csv"
 THEIRS = "their-statement.csv"
 PROSPECT = "prospect.csv"
 RESENT = "compressors-resent.csv"
+DISPATCH = Path(__file__).with_name("dispatch")
 
 _CENT = Decimal("0.01")
 _LINES = """
@@ -44,6 +46,7 @@ def leave_samples(market: Market, workspace: Workspace, folder: Path) -> None:
     row_per_day(market.prospect_readings, folder / PROSPECT)
     write_table(market.missing_readings, folder / RESENT)
     write_table(_their_statement(workspace), folder / THEIRS)
+    shutil.copytree(DISPATCH, folder / DISPATCH.name)
 
 
 def _their_statement(workspace: Workspace) -> pl.DataFrame:

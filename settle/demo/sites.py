@@ -12,7 +12,7 @@ from settle.baselines.samples import Plan, draw_sample, write_sample
 from settle.demo.buildings import usual_loads
 from settle.demo.cast import PROSPECT, RESOURCES, RETAIL, Interruptible, LoadResource, Resource
 from settle.demo.story import FIRST_DAY, FIRST_DISPATCHED_DAY, LAST_DAY, Size
-from settle.demo.timeline import Timeline, Values, randomness
+from settle.demo.timeline import Mask, Timeline, Values, randomness
 from settle.demo.weather import REGIONS, Weather
 
 # 17 digits, like a real ESI ID, under a made-up utility number.
@@ -20,6 +20,7 @@ _ESI_ID = "1099999{resource:06d}{site:04d}"
 _BILLED_HOURS = 720
 SPLIT_AGGREGATE = "STORES"
 CONTRACT_SHARES = "COLD_STORES"
+_HELD_OUT_ONE_IN = 4
 
 
 @dataclass(frozen=True)
@@ -35,13 +36,23 @@ class Sites:
     def mw(self) -> Values:
         return np.asarray((self.kw * self.weights[:, None]).sum(axis=0) / 1000)
 
+    @property
+    def held_out(self) -> Mask:
+        """The sites of a control group, which are never called."""
+        return np.asarray(_has_controls(self.resource) & (np.arange(len(self.esi_ids)) % _HELD_OUT_ONE_IN == 0))
+
+
+def _has_controls(resource: Resource) -> bool:
+    return resource.baseline == "control-group"
+
 
 def sites_of(resource: Resource, size: Size, timeline: Timeline, weather: Weather, seed: int, samples: Path) -> Sites:
     """A sampled resource leaves its population and its design in `samples`."""
     random = randomness(seed, resource.name)
     sampled = isinstance(resource, Interruptible) and resource.sampled
     count = resource.sites if sampled else min(resource.sites, size.most_premises)
-    shares = random.uniform(0.6, 1.4, count)
+    # A few controls can stand only for sites of their own size.
+    shares = np.ones(count) if _has_controls(resource) else random.uniform(0.6, 1.4, count)
     mild_kw = 1000 * resource.mild_mw * shares / shares.sum()
     esi_ids = [_ESI_ID.format(resource=RESOURCES.index(resource) + 1, site=site + 1) for site in range(count)]
     weights: Values = np.ones(count)

@@ -74,6 +74,7 @@ HOT_SPELLS = ((at(5, 13, 16), 11.0), (at(8, 11, 16), 5.0), (at(9, 29, 16), 14.0)
 PRICE_SPIKE = Span(at(9, 28, 18, 30), at(9, 28, 20))
 EMERGENCY = Span(at(9, 29, 16, 50), at(9, 29, 19, 20))
 RESERVES_CALLED = Span(at(9, 29, 17, 35), at(9, 29, 18, 40))
+MINIMUM_RUN_MINUTES = 15
 RUC_RAN_AT = at(9, 29, 13)
 RUC_HOURS = Span(at(9, 29, 16), at(9, 29, 20))
 MILL_LINE_OUT = Span(at(9, 30, 15), at(9, 30, 17))

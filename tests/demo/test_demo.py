@@ -69,7 +69,7 @@ def test_the_findings_are_the_planted_problems_and_no_others(demo):
 def test_each_telemetry_fault_is_named(demo):
     query = "select resource, test, cause, esi_id, correction::double from telemetry_diagnoses order by all"
     assert rows(demo, query) == [
-        ("CHILLERS", "premise", "missing_site", "10999990000130001", None),
+        ("CHILLERS", "premise", "missing_site", "10999990000150001", None),
         ("DATA_HALL", "spc2", "multiplier", None, 0.001),
         ("SAWMILL", "premise", "clock_offset", None, 300),
         ("WATERWORKS", "device-change", "multiplier", None, pytest.approx(1 / 1.4, rel=0.1)),
@@ -129,8 +129,28 @@ def test_procure_refuses_the_four_bad_bids(demo):
 
 def test_meter_data_comes_in_several_formats(demo):
     assert set(demo.sql("select distinct format from loads")["format"]) >= {
-        *("Smart Meter Texas CSV", "Green Button XML", "meter readings, one row per day", "meter readings in columns")
+        *("Smart Meter Texas CSV", "Green Button XML", "meter readings, one row per day", "meter readings in columns"),
+        *("ERS interval file, column form", "LSE"),
     }
+
+
+def test_a_control_group_and_a_supplied_baseline_are_scored(demo):
+    query = "select resource, passed from event_performance where resource in ('FLATS', 'SMELTER') order by all"
+    assert rows(demo, query) == [("FLATS", True), ("SMELTER", True)]
+    assert rows(demo, "select distinct method from baselines where resource = 'FLATS'") == [("control-group",)]
+    assert rows(demo, "select distinct qse from self_provision") == [("DEMO_RETAIL",)]
+
+
+def test_the_minimum_run_time_raises_a_price(demo):
+    assert ("MILL",) in rows(demo, "select distinct resource from price_floors where top_up > 0")
+
+
+@pytest.mark.parametrize(
+    ("verb", "sample"), [("sced", "market"), *((name, name) for name in ("gtbd", "proxy-offers", "competitiveness"))]
+)
+def test_the_dispatch_samples_run(demo, verb, sample):
+    done = command("dispatch", verb, demo.path / f"samples/dispatch/{sample}.json")
+    assert (done.status, bool(done.out)) == (0, True), done.err
 
 
 def test_the_closing_words_work_as_printed(built):

@@ -1,12 +1,9 @@
 """Small markets whose answers can be worked out by hand."""
 
-from pathlib import Path
-
 from settle.dispatch.fields import Document
 from settle.dispatch.market import parse_market
 from settle.dispatch.sced import run_sced
 
-FIXTURES = Path(__file__).resolve().parents[2] / "fixtures" / "dispatch"
 _FAST = {"ramp_up": 9999, "ramp_down": 9999}
 
 

@@ -2,12 +2,13 @@ import json
 
 import pytest
 
+from settle.demo.samples import DISPATCH
 from settle.dispatch import competitiveness, gtbd, proxy_offers, sequence
 from settle.dispatch.fields import Document
 from settle.dispatch.market import parse_market
 from settle.errors import Refused
 from settle.rulebook import standard_rulebook
-from tests.dispatch.markets import FIXTURES, fleet, line, market, mill
+from tests.dispatch.markets import fleet, line, market, mill
 from tests.support import command
 
 
@@ -22,7 +23,7 @@ def run(tmp_path):
 
 
 def fixture(name):
-    return json.loads((FIXTURES / f"{name}.json").read_text(encoding="utf-8"))
+    return json.loads((DISPATCH / f"{name}.json").read_text(encoding="utf-8"))
 
 
 def answer(done):

@@ -2,9 +2,10 @@ from decimal import Decimal
 
 import pytest
 
+from settle.demo.samples import DISPATCH
 from settle.dispatch.sequence import run_sequence
 from settle.errors import Refused
-from tests.dispatch.markets import FIXTURES, flat, fleet, line, mill, scenario
+from tests.dispatch.markets import flat, fleet, line, mill, scenario
 from tests.support import command, load, rows
 
 
@@ -74,7 +75,7 @@ def test_bad_runs_are_refused(change, says):
 
 
 def test_a_scarcity_hour_goes_from_bids_to_a_statement(workspace):
-    done = command("dispatch", "sequence", FIXTURES / "scarcity-hour.json", "--out", workspace.path / "inbox")
+    done = command("dispatch", "sequence", DISPATCH / "scarcity-hour.json", "--out", workspace.path / "inbox")
     assert done.status == 0
     consumed_kwh = (25000, 15000, 5000, 25000)
     load(
