@@ -12,7 +12,8 @@ from settle.store.reading import open_session
 from settle.store.snapshot import Days, stored_columns
 from settle.tables import all_tables
 from settle.tables.declare import TEXT, Column
-from tests.programs.contracts import D
+from tests.programs.contracts import D, Period, new_workspace, tables_of
+from tests.support import load, rows
 
 DAY = date(2026, 6, 8)
 QSES = ("A", "B", "C", "D")
@@ -77,6 +78,20 @@ def test_a_negative_load_has_no_share_6_6_11_2(share_out):
     assert [amount for _, _, _, amount, _ in lines] == [0, D("33.33"), D("66.67"), -100]
 
 
+def test_an_ers_self_provider_that_qse_load_leaves_out_holds_the_uplift_and_its_credit(tmp_path):
+    period = Period("P", "ers", str(DAY), str(DAY))
+    period.resource("OWN", self_provided=True, awards={"TP3": 4})
+    period.resource("SELLER", awards={"TP3": 4})
+    period.market_load(RETAIL=100)
+    workspace = new_workspace(tmp_path)
+    load(workspace, **tables_of(period))
+    workspace.run()
+    assert rows(workspace, "select qse, charge from charges order by all") == [("SELLER", "CAPACITY")]
+    assert rows(workspace, "select status from statements where qse = 'OWN'") == [("incomplete",)]
+    ((message,),) = rows(workspace, "select message from findings where code = 'missing_qse_load' and qse = 'OWN'")
+    assert "interval(s) of OWN" in message
+
+
 def decimals(low, high, places):
     return st.decimals(low, high, places=places)
 
@@ -95,7 +110,9 @@ def decimals(low, high, places):
         min_size=1,
         max_size=8,
     ),
-    st.fixed_dictionaries({"A": decimals("0.001", 9000, 3), "B": decimals(-10, 9000, 3), "C": decimals(0, 9, 3)}),
+    st.fixed_dictionaries(
+        {"A": decimals("0.001", 9000, 3), "B": decimals(-10, 9000, 3), "C": decimals(0, 9, 3), "D": st.just(0)}
+    ),
 )
 @example(
     "eils",

@@ -1,5 +1,5 @@
 -- Each QSE's load over each awarded time period. A negative load counts as none (Nodal Protocols 6.6.11.2).
--- Every QSE with any load in the contract period must have it for every interval.
+-- Once any load is given, every QSE that has some, or whose ERS credit rests on it, must have it for every interval.
 with wanted as (
     select time_period, interval_start from time_period_intervals semi join closed_awards using (time_period)
 ),
@@ -9,10 +9,15 @@ sums as (
     join wanted using (interval_start)
     group by all
 ),
+owing as (
+    select qse from qse_load
+    union
+    select qse from closed_awards where self_provided and program = 'ers' and qse is not null and exists (from qse_load)
+),
 shares as (
     select qse, time_period, greatest(coalesce(mwh, 0), 0) as load_mwh,
            wanted_intervals - coalesce(intervals, 0) as missing_intervals
-    from (select distinct qse from qse_load)
+    from owing
     cross join (select time_period, count(*) as wanted_intervals from wanted group by time_period)
     left join sums using (qse, time_period)
 )
