@@ -2,63 +2,36 @@
 
 from dataclasses import astuple, fields, replace
 from datetime import date, time
-from decimal import Decimal, InvalidOperation
-from enum import StrEnum
+from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
-from settle.cli import file_options
+from settle.cli.file_options import FileOptions, with_file_options
 from settle.cli.options import (
     ChosenFormat,
     ChosenWorkspace,
     Format,
     FromDay,
+    Premises,
+    Program,
+    Resource,
+    TimePeriods,
     ToDay,
     chosen_days,
+    number_option,
     quarter_hour,
     workspace_path,
 )
 from settle.cli.output import print_rows, say
-from settle.common.errors import Problem, Refused
+from settle.common.row_formats import rows_of
 
-if TYPE_CHECKING:
-    from settle.store.session import Session
-
-
-class Program(StrEnum):
-    eils = "eils"
-    ers = "ers"
-
-
-def number_option(flag: str, low: str, high: str, meaning: str) -> Any:
-    def parse(text: str) -> Decimal:
-        try:
-            if Decimal(low) <= Decimal(text) <= Decimal(high):
-                return Decimal(text)
-        except InvalidOperation:
-            pass
-        raise typer.BadParameter(f"{text!r} is not a number from {low} to {high}.")
-
-    return typer.Option(flag, parser=parse, metavar="NUMBER", help=meaning)
-
-
-Resource = Annotated[str | None, typer.Option("--resource", help="Only this resource.")]
-Premises = Annotated[
-    list[str] | None, typer.Option("--premise", metavar="ESI_ID", help="Only this premise; repeatable.")
-]
 Methods = Annotated[list[str] | None, typer.Option("--method", metavar="NAME", help="Only this method; repeatable.")]
 ChosenProgram = Annotated[
     Program | None, typer.Option("--program", help="Whose rules apply; else those of the latest award, else eils.")
 ]
 PastOnly = Annotated[bool, typer.Option("--past-only", help="Use no day after an event, as for a Load Resource.")]
-
-
-def _session(workspace: Path | None) -> "Session":
-    from settle.store.reading import open_session
-
-    return open_session(workspace_path(workspace))
 
 
 def baseline(
@@ -74,15 +47,16 @@ def baseline(
 ) -> None:
     """Try a baseline method on the workspace's events. Nothing is stored."""
     from settle.baselines.trial import Choice, try_method
+    from settle.store.reading import open_session
 
     choice = Choice(chosen_days(first_day, last_day), resource, premises or (), event, past_only=past_only)
-    with _session(workspace) as session:
+    with open_session(workspace_path(workspace)) as session:
         remarks = try_method(session, method, choice)
         columns = ["esi_id", "event", "interval_start", "baseline_kwh", "actual_kwh"]
         if session.rows("from compared where low_kwh is not null limit 1"):
             columns += ["low_kwh", "high_kwh"]
         cursor = session.execute(f"select {', '.join(columns)} from compared order by esi_id, interval_start, event")
-        print_rows(columns, (row for rows in iter(lambda: cursor.fetchmany(10_000), []) for row in rows), form)
+        print_rows(columns, rows_of(cursor), form)
     for remark in remarks:
         say(remark)
 
@@ -130,10 +104,11 @@ def backtest(
     from settle.baselines.chart import draw_backtest, typical_errors
     from settle.baselines.placebos import PlaceboPlan, chosen_loads
     from settle.baselines.trial import Choice
+    from settle.store.reading import open_session
 
     placebos = PlaceboPlan(count, tuple(starts or PlaceboPlan.starts), hours, past_only)
     scenario = testing.Scenario(float(inflation), float(shed), mw, dollars_per_mw)
-    with _session(workspace) as session:
+    with open_session(workspace_path(workspace)) as session:
         loads = chosen_loads(session, Choice(chosen_days(first_day, last_day), resource, premises or ()), program)
         scores = testing.backtest(session, loads, methods or (), placebos, scenario)
         limit = session.settings.rulebook.number("prescreen_rrmse_limit", last_day or date.max)
@@ -145,8 +120,8 @@ def backtest(
         say(f"The chart is {chart}")
 
 
+@with_file_options()
 def prescreen(
-    context: typer.Context,
     files: Annotated[
         list[Path] | None,
         typer.Argument(metavar="[FILE...]", help="A prospect's readings; else the workspace's loads."),
@@ -155,9 +130,7 @@ def prescreen(
         Decimal, number_option("--base-load", "0", "100000", "The base load to declare, in MW.")
     ] = Decimal(0),
     program: ChosenProgram = None,
-    time_periods: Annotated[
-        list[str] | None, typer.Option("--time-period", help="Only this time period; repeatable.")
-    ] = None,
+    time_periods: TimePeriods = None,
     methods: Methods = None,
     resource: Resource = None,
     premises: Annotated[
@@ -166,18 +139,8 @@ def prescreen(
     ] = None,
     first_day: FromDay = None,
     last_day: ToDay = None,
-    esi_id: file_options.EsiId = None,
-    station: file_options.Station = None,
-    timezone: file_options.Timezone = None,
-    unit: file_options.Unit = None,
-    stamp: file_options.Stamp = None,
-    date_order: file_options.DateOrder = None,
-    decimal_mark: file_options.DecimalMark = None,
-    repeated_hour: file_options.RepeatedHour = None,
-    minutes: file_options.Minutes = None,
-    column: file_options.Column = None,
-    table: file_options.Table = None,
-    encoding: file_options.Encoding = None,
+    *,
+    options: FileOptions,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
@@ -188,15 +151,11 @@ def prescreen(
     from settle.baselines import prescreen as screening
     from settle.baselines.placebos import chosen_loads
     from settle.baselines.trial import Choice
-    from settle.settings.file_options import OPTION_NAMES
     from settle.workspace.prospect import session_over, spread_note
 
-    options = {name: context.params[name] for name in OPTION_NAMES}
-    if not files and any(options.values()):
-        raise Refused(Problem("Options such as --esi-id describe a file", "Name the file, or choose with --premise"))
     prospect = "prospect" if premises or (files and not resource) else None
     choice = Choice(chosen_days(first_day, last_day), resource, premises or (), prospect=prospect)
-    with session_over(files, workspace_path(workspace), options) if files else _session(workspace) as session:
+    with session_over(files, workspace_path(workspace), options) as session:
         loads = chosen_loads(session, choice, program)
         rows = list(screening.prescreen(session, loads, methods or (), base_load_mw, time_periods or ()))
         if files and (spread := spread_note(session)):

@@ -8,6 +8,7 @@ import typer
 
 from settle.cli.options import ChosenFormat, ChosenQse, ChosenWorkspace, Format, workspace_path
 from settle.cli.output import print_largest, print_rows, say
+from settle.common.row_formats import columns_of
 from settle.common.wording import counted
 
 _LINE_ORDER = "order by qse, resource, esi_id, operating_day, time_period, charge, customer"
@@ -47,8 +48,7 @@ def customers(
             if not session.rows("from customer_terms limit 1"):
                 query = f"select * exclude (customer) from ({query})"
             cursor = session.execute("from customer_versions" if versions else query)
-            rows = cursor.fetchall()
-            columns = [column[0] for column in cursor.description]
+            columns, rows = columns_of(cursor), cursor.fetchall()
             if statements:  # before the rows, since a pipe that closes early ends the command
                 from settle.customers.premise_statements import write_statements
                 from settle.customers.statements import write_customer_statements

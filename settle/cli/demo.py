@@ -12,6 +12,7 @@ import typer
 
 from settle.cli.options import ChosenWorkspace, chosen
 from settle.cli.output import printable, say
+from settle.common.wording import aligned
 
 
 def demo(
@@ -28,18 +29,13 @@ def demo(
     if str(folder).startswith("-"):  # would be read as an option
         folder = folder.absolute()
     lines = ["", "Everything in this market is invented, its problems too. Open:", ""]
-    lines += _beside({str(page): shows for page, shows in tour.pages(folder).items()})
+    lines += aligned([(f"  {page}", shows) for page, shows in tour.pages(folder).items()])
     lines += ["", "Then try:", ""]
     join = subprocess.list2cmdline if os.name == "nt" else shlex.join
     start = (_program(), "-w", str(folder))
     lines += [f"  {join([*start, *arguments])}" for arguments in tour.commands(folder)]
     lines += ["", "docs/demo.md lists what was planted, and more to try."]
     print(printable("\n".join(lines)))
-
-
-def _beside(notes: dict[str, str]) -> list[str]:
-    width = max(map(len, notes))
-    return [f"  {text:{width}}  {note}" for text, note in notes.items()]
 
 
 def _program() -> str:

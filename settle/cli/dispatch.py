@@ -139,12 +139,10 @@ def backtest(
     workspace: ChosenWorkspace = None,
 ) -> None:
     """Replay a bid against the stored SCED prices. Shows it beside the bid that was used."""
-    from settle.common.faults import faults_explained
     from settle.programs.dispatch.backtest import COLUMNS, Trial, backtest_bid, parse_bid
 
     trial = Trial(parse_bid(bid), resource, point, lpc, mpc, ramp_up, ramp_down, extension)
-    with faults_explained():
-        rows, remarks = backtest_bid(workspace_path(workspace), trial, first_day, last_day)
+    rows, remarks = backtest_bid(workspace_path(workspace), trial, first_day, last_day)
     for remark in remarks:
         say(remark)
     print_rows(COLUMNS, rows, form)

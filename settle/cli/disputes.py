@@ -1,41 +1,30 @@
 """Commands that trace, compare and prove statements."""
 
-from datetime import UTC, date, datetime
+from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from settle.cli import file_options
+from settle.cli.file_options import FileOptions, with_file_options
 from settle.cli.options import (
     AsOfRun,
     ChosenFormat,
+    ChosenQse,
     ChosenWorkspace,
     Format,
     FromDay,
     ToDay,
+    chosen_days,
     day_option,
     workspace_path,
 )
 from settle.cli.output import print_largest, print_rows, printable, say
-from settle.common.clock import operating_day
-from settle.common.errors import Problem, Refused
-from settle.common.wording import counted
-
-if TYPE_CHECKING:
-    from settle.store.snapshot import Days
+from settle.common.clock import today
+from settle.common.row_formats import columns_of
+from settle.common.wording import counted, some_of
 
 EveryRow = Annotated[bool, typer.Option("--all", help="Every row, not the first few.")]
-ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
-
-
-def _days(first_day: date | None, last_day: date | None) -> "Days":
-    from settle.store.snapshot import Days
-
-    days = Days(first_day or date.min, last_day or date.max)
-    if days.first > days.last:
-        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
-    return days
 
 
 def explain(
@@ -93,11 +82,10 @@ def diff(
     from settle.common.sqltext import sql_file
     from settle.disputes.diff.attribution import compared
     from settle.disputes.diff.pairs import choose_pairs
-    from settle.querying.exporting import columns_of
     from settle.store.catalog import Catalog
 
     with Catalog(workspace_path(workspace)) as catalog:
-        pairs = choose_pairs(catalog, statements or (), qse, _days(first_day, last_day))
+        pairs = choose_pairs(catalog, statements or (), qse, chosen_days(first_day, last_day))
         with compared(catalog, pairs) as db:
             causes = (columns_of(db.execute(sql_file("diff/by_cause"))), db.fetchall())
             lines = (columns_of(db.execute(sql_file("diff/by_line"))), db.fetchall())
@@ -117,6 +105,7 @@ def diff(
     raise typer.Exit(int(bool(causes[1]) or any(old.status != new.status for old, new in pairs)))
 
 
+@with_file_options("timezone", "date_order", "decimal_mark", "repeated_hour", "encoding")
 def reconcile(
     files: Annotated[
         list[Path], typer.Argument(metavar="FILE...", help="ERCOT's statement or extract, or a plain table.")
@@ -132,11 +121,8 @@ def reconcile(
     draft: Annotated[Path | None, typer.Option(metavar="DIR", help="Write draft disputes here.")] = None,
     track: Annotated[bool, typer.Option("--track", help="Record each dispute, for `settle disputes`.")] = False,
     issued: Annotated[date | None, day_option("--issued", "When ERCOT issued it, for the deadline.")] = None,
-    timezone: file_options.Timezone = None,
-    date_order: file_options.DateOrder = None,
-    decimal_mark: file_options.DecimalMark = None,
-    repeated_hour: file_options.RepeatedHour = None,
-    encoding: file_options.Encoding = None,
+    *,
+    options: FileOptions,
     as_of: AsOfRun = None,
     everything: Annotated[bool, typer.Option("--all", help="Every row, those that match too.")] = False,
     form: ChosenFormat = Format.table,
@@ -154,20 +140,14 @@ def reconcile(
     from settle.store.writing import writing
 
     allowed = matching.tolerance_of(tolerance)
-    options = ReadOptions(
-        timezone=timezone,
-        date_order=date_order,
-        decimal_mark=decimal_mark,
-        repeated_hour=repeated_hour,
-        encoding=encoding,
-    )
+    read_options = ReadOptions(**options)
     with Catalog(workspace_path(workspace)) as catalog:
         if draft:
             check_outside_workspace(catalog.root, draft)
         explainer = Explainer(catalog, run_id=as_of)
         snapshot, settings = catalog.snapshot(explainer.last_run()), settings_then(catalog, explainer.last_run())
         with Session(snapshot, settings) as session:
-            ercot = reading.read_figures(files, reading.names_in(session, qse, contract_period), options)
+            ercot = reading.read_figures(files, reading.names_in(session, qse, contract_period), read_options)
             days = matching.days_spanned(session, ercot)
         with Session(snapshot, settings, days.widened(1, 1)) as session:
             comparison = matching.compare(session, ercot, allowed, listed_only)
@@ -186,7 +166,7 @@ def reconcile(
             f"Wrote {counted(len(disputes), 'draft')} in {draft}" if draft else "Add --draft DIR to draft the dispute"
         )
         due = disputes[0].deadline.day
-        passed = due < operating_day(datetime.now(UTC))
+        passed = due < today()
         say(f"{drafted}. The first deadline {f'was {due}, and has passed' if passed else f'is {due}'}.")
         if track:
             with writing(catalog.root, "reconcile --track") as writer:
@@ -214,7 +194,7 @@ def verify(
     from settle.store.catalog import Catalog
 
     with Catalog(workspace_path(workspace)) as catalog:
-        days = _days(first_day, last_day)
+        days = chosen_days(first_day, last_day)
         chosen = [] if files_only else proving.choose(catalog, statements or (), qse, days, everything)
         proof = proving.verify(catalog, chosen, None if files_only or statements or qse else days)
     if proof.faults or form is not Format.table:
@@ -226,7 +206,7 @@ def verify(
     for noun, count in proof.other_periods.items():
         say(f"That includes the arithmetic of {counted(count, noun)}.")
     if older := proof.by_arithmetic_only:
-        names = ", ".join(older[:10]) + f" and {len(older) - 10:,} more" * (len(older) > 10)
+        names = some_of(older, 10)
         say(f"Checked by arithmetic alone, since this release's rules do not reproduce another's: {names}.")
     if proof.skipped:
         skipped = counted(proof.skipped, "statement was", "statements were")

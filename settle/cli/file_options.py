@@ -1,25 +1,51 @@
 """Options for what a file does not say, shared by the commands that read files."""
 
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, signature
 from typing import Annotated, Any
 
 import typer
 
+Command = Callable[..., None]
+FileOptions = dict[str, str | None]
 
-def _option(values: str, meaning: str) -> Any:
-    return typer.Option(metavar=values, help=meaning)
+# What each takes, and its help.
+_OPTIONS = {
+    "esi_id": ("ID", "The premise that the readings are of."),
+    "station": ("NAME", "The station that the weather is of."),
+    "timezone": ("ZONE", "Such as UTC, America/Denver or -06:00; else Central."),
+    "unit": ("kwh|kw|mw|f|c", "The unit of the values; also wh, mwh and w."),
+    "stamp": ("start|end", "Which end of its interval a time is."),
+    "date_order": ("mdy|dmy", "Whether 5/3 has the month or the day first."),
+    "decimal_mark": ("point|comma", "The mark before the decimals."),
+    "repeated_hour": ("first|second|in-order|skip", "Which 01:30 of the autumn change is meant."),
+    "minutes": ("1|3|5|15", "The length of each meter reading."),
+    "column": ("NAME", 'The column of readings; "A - B" nets two.'),
+    "table": ("NAME", "The table, if the header fits several."),
+    "encoding": ("NAME", "A code page that is not Western European."),
+}
 
 
-EsiId = Annotated[str | None, _option("ID", "The premise that the readings are of.")]
-Station = Annotated[str | None, _option("NAME", "The station that the weather is of.")]
-Timezone = Annotated[str | None, _option("ZONE", "Such as UTC, America/Denver or -06:00; else Central.")]
-Unit = Annotated[str | None, _option("kwh|kw|mw|f|c", "The unit of the values; also wh, mwh and w.")]
-Stamp = Annotated[str | None, _option("start|end", "Which end of its interval a time is.")]
-DateOrder = Annotated[str | None, _option("mdy|dmy", "Whether 5/3 has the month or the day first.")]
-DecimalMark = Annotated[str | None, _option("point|comma", "The mark before the decimals.")]
-RepeatedHour = Annotated[
-    str | None, _option("first|second|in-order|skip", "Which 01:30 of the autumn change is meant.")
-]
-Minutes = Annotated[str | None, _option("1|3|5|15", "The length of each meter reading.")]
-Column = Annotated[str | None, _option("NAME", 'The column of readings; "A - B" nets two.')]
-Table = Annotated[str | None, _option("NAME", "The table, if the header fits several.")]
-Encoding = Annotated[str | None, _option("NAME", "A code page that is not Western European.")]
+def with_file_options(*only: str) -> Callable[[Command], Command]:
+    """Typer sees these options, or all, in place of the command's parameter `options`, which gets their values."""
+    names = only or tuple(_OPTIONS)
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def gathering(**given: Any) -> None:
+            options = {name: given.pop(name) for name in names}
+            command(**given, options=options)
+
+        parameters = signature(command).parameters
+        shown, place = list(parameters.values()), list(parameters).index("options")
+        shown[place : place + 1] = map(_parameter, names)
+        vars(gathering)["__signature__"] = signature(command).replace(parameters=shown)
+        return gathering
+
+    return decorate
+
+
+def _parameter(name: str) -> Parameter:
+    option = typer.Option(metavar=_OPTIONS[name][0], help=_OPTIONS[name][1])
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option])

@@ -5,31 +5,21 @@ from typing import Annotated
 
 import typer
 
-from settle.cli import file_options
+from settle.cli.file_options import FileOptions, with_file_options
 from settle.cli.options import ChosenWorkspace, workspace_path
 from settle.cli.output import printable, say
 from settle.common.errors import Refused
 
 
+@with_file_options()
 def ingest(
-    context: typer.Context,
     paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files, folders and archives.")],
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show how each file would be read, and store nothing.")
     ] = False,
     again: Annotated[bool, typer.Option("--again", help="Load a file even if its bytes were loaded before.")] = False,
-    esi_id: file_options.EsiId = None,
-    station: file_options.Station = None,
-    timezone: file_options.Timezone = None,
-    unit: file_options.Unit = None,
-    stamp: file_options.Stamp = None,
-    date_order: file_options.DateOrder = None,
-    decimal_mark: file_options.DecimalMark = None,
-    repeated_hour: file_options.RepeatedHour = None,
-    minutes: file_options.Minutes = None,
-    column: file_options.Column = None,
-    table: file_options.Table = None,
-    encoding: file_options.Encoding = None,
+    *,
+    options: FileOptions,
     workspace: ChosenWorkspace = None,
 ) -> None:
     """Load files, folders and archives.
@@ -38,11 +28,10 @@ def ingest(
     by file name in settle.toml.
     """
     from settle.intake.loading import load_files
-    from settle.settings.file_options import OPTION_NAMES
     from settle.store.writing import writing
 
     with writing(workspace_path(workspace), "ingest") as writer:
-        loading = load_files(writer, paths, dry_run, again, **{name: context.params[name] for name in OPTION_NAMES})
+        loading = load_files(writer, paths, dry_run, again, **options)
     for line in loading.lines:
         print(printable(line), flush=True)
         for fact in loading.previews.get(line, ()):

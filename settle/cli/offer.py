@@ -2,22 +2,26 @@
 
 from dataclasses import astuple, fields, replace
 from datetime import date
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from settle.cli import file_options
-from settle.cli.baselines import Program, Resource, number_option
+from settle.cli.file_options import FileOptions, with_file_options
 from settle.cli.options import (
     ChosenFormat,
     ChosenQse,
     ChosenWorkspace,
     Format,
+    Program,
+    Resource,
+    TimePeriods,
     chosen_days,
     day_option,
+    number_option,
+    number_within,
     workspace_path,
 )
 from settle.cli.output import print_rows, say
@@ -34,8 +38,8 @@ class Service(StrEnum):
     ers_30 = "ERS-30"
 
 
+@with_file_options()
 def offer(
-    context: typer.Context,
     files: Annotated[
         list[Path] | None,
         typer.Argument(metavar="[FILE...]", help="A prospect's readings; else the workspace's resources."),
@@ -60,9 +64,7 @@ def offer(
         Program | None, typer.Option("--program", help="Else that of the latest contract period, else ers.")
     ] = None,
     service: Annotated[Service | None, typer.Option("--service", help="Else that of each last award.")] = None,
-    time_periods: Annotated[
-        list[str] | None, typer.Option("--time-period", help="Only this time period; repeatable.")
-    ] = None,
+    time_periods: TimePeriods = None,
     qse: ChosenQse = None,
     resource: Resource = None,
     premises: Annotated[
@@ -78,18 +80,8 @@ def offer(
     alternate: Annotated[bool, typer.Option("--alternate", help="One load: put it on the alternate baseline.")] = False,
     first_day: Annotated[date | None, day_option("--from", "First day of history.")] = None,
     last_day: Annotated[date | None, day_option("--to", "Last day of history.")] = None,
-    esi_id: file_options.EsiId = None,
-    station: file_options.Station = None,
-    timezone: file_options.Timezone = None,
-    unit: file_options.Unit = None,
-    stamp: file_options.Stamp = None,
-    date_order: file_options.DateOrder = None,
-    decimal_mark: file_options.DecimalMark = None,
-    repeated_hour: file_options.RepeatedHour = None,
-    minutes: file_options.Minutes = None,
-    column: file_options.Column = None,
-    table: file_options.Table = None,
-    encoding: file_options.Encoding = None,
+    *,
+    options: FileOptions,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
@@ -98,14 +90,9 @@ def offer(
     Files are read as `settle prescreen` reads them, hourly ones too, and sized as one load.
     """
     from settle.customers import offers
-    from settle.settings.file_options import OPTION_NAMES
-    from settle.store.reading import open_session
     from settle.workspace.prospect import session_over, spread_note
 
-    options = {name: context.params.get(name) for name in OPTION_NAMES}
     prospect = bool(premises or (files and not resource))
-    if not files and any(options.values()):
-        raise Refused(Problem("Options such as --esi-id describe a file", "Name the file, or choose with --premise"))
     if prospect and (resource or qse):
         raise Refused(Problem("A prospect has no resource or QSE", "Leave out --resource and --qse"))
     if not (prospect or resource) and (alternate or can_shed_mw is not None or base_load_mw is not None):
@@ -116,8 +103,7 @@ def offer(
         *(premises or (), time_periods or (), _prices(prices or []), service and service.value),
         *(alternate, base_load_mw, can_shed_mw, risk),
     )
-    home = workspace_path(workspace)
-    with session_over(files, home, options) if files else open_session(home) as session:
+    with session_over(files, workspace_path(workspace), options) as session:
         result = offers.size_offers(session, request)
         if files and (spread := spread_note(session)):
             result.rows = [replace(row, note=(*row.note, spread)) for row in result.rows]
@@ -139,13 +125,9 @@ def _prices(given: list[str]) -> dict[str | None, Decimal]:
     prices: dict[str | None, Decimal] = {}
     for text in given:
         name, _, number = text.rpartition("=")
-        try:
-            valid = (name or None) not in prices and 0 <= Decimal(number) <= _HIGHEST_PRICE
-        except InvalidOperation:
-            valid = False
-        if not valid:
+        if (name or None) in prices or (price := number_within(number, 0, _HIGHEST_PRICE)) is None:
             raise Refused(Problem(f"--price {text} cannot be used", "Give each price once, as in 9.50 or TP3=12"))
-        prices[name or None] = Decimal(f"{Decimal(number):f}")
+        prices[name or None] = Decimal(f"{price:f}")
     return prices
 
 

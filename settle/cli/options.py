@@ -3,13 +3,12 @@
 import os
 from dataclasses import dataclass
 from datetime import date, time
+from decimal import Decimal, InvalidOperation
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
-
-from settle.common.errors import Problem, Refused
 
 if TYPE_CHECKING:
     from settle.store.snapshot import Days
@@ -19,6 +18,11 @@ class Format(StrEnum):
     table = "table"
     csv = "csv"
     json = "json"
+
+
+class Program(StrEnum):
+    eils = "eils"
+    ers = "ers"
 
 
 def parse_day(text: str) -> date:
@@ -39,6 +43,22 @@ def day_option(flag: str, meaning: str) -> Any:
     return typer.Option(flag, parser=parse_day, metavar="DAY", help=meaning)
 
 
+def number_within(text: str, low: int | str, high: int | str) -> Decimal | None:
+    try:
+        return number if Decimal(low) <= (number := Decimal(text)) <= Decimal(high) else None
+    except InvalidOperation:
+        return None
+
+
+def number_option(flag: str, low: str, high: str, meaning: str) -> Any:
+    def parse(text: str) -> Decimal:
+        if (number := number_within(text, low, high)) is None:
+            raise typer.BadParameter(f"{text!r} is not a number from {low} to {high}.")
+        return number
+
+    return typer.Option(flag, parser=parse, metavar="NUMBER", help=meaning)
+
+
 ChosenWorkspace = Annotated[
     Path | None,
     typer.Option("--workspace", "-w", metavar="DIR", help="The workspace; else $SETTLE_WORKSPACE, else this folder."),
@@ -48,15 +68,17 @@ FromDay = Annotated[date | None, day_option("--from", "First operating day.")]
 ToDay = Annotated[date | None, day_option("--to", "Last operating day.")]
 AsOfRun = Annotated[int | None, typer.Option("--as-of", metavar="RUN", help="As things stood after this run.")]
 ChosenQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
+Resource = Annotated[str | None, typer.Option("--resource", help="Only this resource.")]
+Premises = Annotated[
+    list[str] | None, typer.Option("--premise", metavar="ESI_ID", help="Only this premise; repeatable.")
+]
+TimePeriods = Annotated[list[str] | None, typer.Option("--time-period", help="Only this time period; repeatable.")]
 
 
 def chosen_days(first_day: date | None, last_day: date | None) -> "Days":
     from settle.store.snapshot import Days
 
-    days = Days(first_day or date.min, last_day or date.max)
-    if days.first > days.last:
-        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
-    return days
+    return Days.chosen(first_day, last_day)
 
 
 @dataclass

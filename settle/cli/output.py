@@ -8,6 +8,7 @@ from typing import Any
 
 from settle.cli.options import Format
 from settle.common.row_formats import Rows, cell_text, write_csv, write_json
+from settle.common.wording import aligned
 
 _ROWS_SHOWN = 20
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -44,9 +45,7 @@ def printable(text: str) -> str:
 def _print_table(columns: Sequence[str], rows: list[Sequence[Any]]) -> None:
     """Aligned columns that never cut a value short, so that a narrow terminal or a log loses no digit."""
     cells = [[printable(cell_text(value)).replace("\n", " ") for value in row] for row in [columns, *rows]]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    numeric = [any(type(row[index]) in (int, float, Decimal) for row in rows) for index in range(len(columns))]
-    cells.insert(1, ["-" * min(width, 60) for width in widths])
-    for line in cells:
-        padded = (c.rjust(w) if right else c.ljust(w) for c, w, right in zip(line, widths, numeric, strict=True))
-        print("  ".join(padded).rstrip())
+    numeric = {place for row in rows for place, value in enumerate(row) if type(value) in (int, float, Decimal)}
+    cells.insert(1, ["-" * min(max(map(len, column)), 60) for column in zip(*cells, strict=True)])
+    for line in aligned(cells, right=numeric):
+        print(line)

@@ -6,10 +6,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from settle.cli.baselines import Premises, Resource, number_option
-from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, parse_day, quarter_hour, workspace_path
+from settle.cli.options import (
+    ChosenFormat,
+    ChosenWorkspace,
+    Format,
+    Premises,
+    Resource,
+    number_option,
+    parse_day,
+    quarter_hour,
+    workspace_path,
+)
 from settle.cli.output import print_rows, printable, say
 from settle.common.errors import Problem, Refused
+from settle.common.row_formats import columns_of
 
 if TYPE_CHECKING:
     from settle.store.session import Session
@@ -159,7 +169,7 @@ def _require_order(since: time, until: time) -> None:
 
 def _print(session: "Session", query: str, form: Format) -> None:
     cursor = session.execute(query)
-    print_rows([column[0] for column in cursor.description], cursor.fetchall(), form)
+    print_rows(columns_of(cursor), cursor.fetchall(), form)
 
 
 COMMANDS = (app,)

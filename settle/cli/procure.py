@@ -1,14 +1,13 @@
 """Clearing bids for EILS and ERS."""
 
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from settle.cli import file_options
-from settle.cli.baselines import number_option
-from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, workspace_path
+from settle.cli.file_options import FileOptions, with_file_options
+from settle.cli.options import ChosenFormat, ChosenWorkspace, Format, number_option, number_within, workspace_path
 from settle.cli.output import print_rows, say
 from settle.common.errors import Problem, Refused
 
@@ -23,6 +22,7 @@ _AWARD = (
 _REFUSAL = ("line", "resource", "time_period", "offer_mw", "offer_price", "reason", "detail")
 
 
+@with_file_options("decimal_mark", "encoding")
 def procure(
     bids: Annotated[
         Path,
@@ -51,8 +51,8 @@ def procure(
     ] = None,
     seed: Annotated[int, typer.Option("--seed", help="Fixes the random order of equal prices.")] = 1,
     refused: Annotated[bool, typer.Option("--refused", help="Print the refused bids instead of the awards.")] = False,
-    decimal_mark: file_options.DecimalMark = None,
-    encoding: file_options.Encoding = None,
+    *,
+    options: FileOptions,
     form: ChosenFormat = Format.table,
     workspace: ChosenWorkspace = None,
 ) -> None:
@@ -61,8 +61,7 @@ def procure(
     from settle.programs.capacity import procurement
 
     limits = procurement.Limits(budget, _by_time_period("--limit", dollars), _by_time_period("--max-mw", mw), renewal)
-    options = ReadOptions(decimal_mark=decimal_mark, encoding=encoding)
-    result = procurement.procure(workspace_path(workspace), bids, limits, baselines, seed, options)
+    result = procurement.procure(workspace_path(workspace), bids, limits, baselines, seed, ReadOptions(**options))
     if refused:
         refusals = (
             (bid.source_line, bid.resource, bid.time_period, bid.offer_mw, bid.offer_price, why.reason, why.detail)
@@ -80,13 +79,9 @@ def _by_time_period(flag: str, pairs: list[str] | None) -> dict[str, Decimal]:
     values = {}
     for pair in pairs or ():
         name, _, number = pair.rpartition("=")
-        try:
-            valid = name and name not in values and 0 <= Decimal(number) <= _MOST
-        except InvalidOperation:
-            valid = False
-        if not valid:
+        if not name or name in values or (value := number_within(number, 0, _MOST)) is None:
             raise Refused(Problem(f"{flag} {pair} cannot be used", "Give each time period one number, as in TP3=500"))
-        values[name] = Decimal(number)
+        values[name] = value
     return values
 
 

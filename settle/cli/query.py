@@ -8,6 +8,7 @@ import typer
 
 from settle.cli.options import AsOfRun, ChosenFormat, ChosenWorkspace, Format, workspace_path
 from settle.cli.output import print_rows, say
+from settle.common.row_formats import columns_of, rows_of
 from settle.common.wording import counted
 
 
@@ -45,7 +46,7 @@ def sql(
         if output:
             say(f"Wrote {counted(exporting.export(cursor, output), 'row')} to {output}")
         else:
-            print_rows(exporting.columns_of(cursor), exporting.rows_of(cursor), form)
+            print_rows(columns_of(cursor), rows_of(cursor), form)
 
 
 COMMANDS = (sql,)

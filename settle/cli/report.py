@@ -1,20 +1,17 @@
 """The command that writes audit packs."""
 
-from datetime import date
 from typing import Annotated
 
 import typer
 
-from settle.cli.options import ChosenWorkspace, FromDay, ToDay, workspace_path
+from settle.cli.options import ChosenQse, ChosenWorkspace, FromDay, ToDay, chosen_days, workspace_path
 from settle.cli.output import printable, say
-from settle.common.errors import Problem, Refused
+from settle.common.errors import Refused
 from settle.common.wording import counted
-
-OneQse = Annotated[str | None, typer.Option("--qse", metavar="QSE", help="Only this QSE.")]
 
 
 def report(
-    qse: OneQse = None,
+    qse: ChosenQse = None,
     first_day: FromDay = None,
     last_day: ToDay = None,
     rebuild: Annotated[bool, typer.Option("--rebuild", help="Also rewrite the packs that are up to date.")] = False,
@@ -26,12 +23,10 @@ def report(
     """Write each QSE's audit packs under reports/. With --from or --to, also one for just those days."""
     from settle.reports.refreshing import ReportFolder
     from settle.store.catalog import Catalog
-    from settle.store.snapshot import ALWAYS, Days
+    from settle.store.snapshot import ALWAYS
     from settle.store.writing import locked
 
-    root, days = workspace_path(workspace), Days(first_day or date.min, last_day or date.max)
-    if days.first > days.last:
-        raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
+    root, days = workspace_path(workspace), chosen_days(first_day, last_day)
     with Catalog(root) as catalog, locked(root, "report"):
         reports = ReportFolder(catalog, qse, rebuild)
         spans = reports.write_span(days, sources) if days != ALWAYS else []

@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from settle.cli.baselines import number_option
 from settle.cli.options import (
     ChosenFormat,
     ChosenWorkspace,
@@ -17,6 +16,7 @@ from settle.cli.options import (
     ToDay,
     chosen_days,
     day_option,
+    number_option,
     workspace_path,
 )
 from settle.cli.output import print_rows, say

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import astuple
-from datetime import UTC, date, datetime
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,7 +22,7 @@ from settle.cli.options import (
     workspace_path,
 )
 from settle.cli.output import print_rows, printable, say
-from settle.common.clock import operating_day
+from settle.common.clock import today
 from settle.common.errors import Problem, Refused
 from settle.common.wording import counted
 
@@ -132,7 +132,7 @@ def issue(
             if issues and not dry_run:
                 issuing.undo_issues(catalog, list(last))
         else:
-            day = day or operating_day(datetime.now(UTC))
+            day = day or today()
             issues = issuing.plan_issues(catalog, chosen, cycle, day, allow_incomplete)
             if issues and not dry_run:
                 issuing.record_issues(catalog, issues, note)

@@ -1,6 +1,6 @@
 """Commands that list the tracked disputes, and move one along."""
 
-from datetime import UTC, date, datetime
+from datetime import date
 from enum import StrEnum
 from typing import Annotated
 
@@ -8,7 +8,7 @@ import typer
 
 from settle.cli.options import ChosenFormat, ChosenQse, ChosenWorkspace, Format, chosen, day_option, workspace_path
 from settle.cli.output import print_largest, print_rows, say
-from settle.common.clock import operating_day
+from settle.common.clock import today
 from settle.common.errors import Problem, Refused
 
 disputes = typer.Typer(name="disputes", rich_markup_mode=None, rich_help_panel="Disputes")
@@ -65,14 +65,13 @@ def mark(
     from settle.store.writing import writing
     from settle.tables.declare import NUMBER
 
-    today = operating_day(datetime.now(UTC))
-    if on and not date(2000, 1, 1) <= on <= today:
+    if on and not date(2000, 1, 1) <= on <= today():
         raise Refused(
-            Problem(f"--on is {on}, which is {'still to come' if on > today else 'too long ago'}", "Correct it")
+            Problem(f"--on is {on}, which is {'still to come' if on > today() else 'too long ago'}", "Correct it")
         )
     dollars = None if amount is None else typed("amount", amount, NUMBER)
     with writing(workspace_path(workspace), "disputes mark") as writer:
-        say(tracking.mark(writer, dispute, state.value, on or today, dollars, reference, note))
+        say(tracking.mark(writer, dispute, state.value, on or today(), dollars, reference, note))
 
 
 COMMANDS = (disputes,)

@@ -25,6 +25,10 @@ def operating_day(instant: datetime) -> date:
     return instant.astimezone(CENTRAL).date()
 
 
+def today() -> date:
+    return operating_day(datetime.now(UTC))
+
+
 def interval_starts(day: date) -> list[datetime]:
     """The day's 96 intervals: 92 when clocks go forward, 100 when they go back."""
     start = day_start(day)
@@ -88,6 +92,7 @@ STANDARD_TIME_PERIODS = {
     "TP7": TimePeriod(other_days=_hours((15, 21))),
     "TP8": TimePeriod(_hours((0, 5), (22, 24)), _hours((0, 5), (9, 15), (21, 24))),
 }
+PROGRAM_TIME_PERIODS = {"eils": ("business", "non_business"), "ers": tuple(f"TP{number}" for number in range(1, 9))}
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Errors that a user can act on. Each carries the exit status of the command that meets it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -50,3 +50,9 @@ def nearest(name: str, choices: Iterable[str]) -> str:
     if len(known) <= 8:
         return f"Use one of: {', '.join(known)}"
     return f"The nearest are: {', '.join(get_close_matches(name, known, n=4, cutoff=0))}"
+
+
+def refuse_unknown(what: str, given: Iterable[str | None], known: Collection[str]) -> None:
+    """None stands for a name that was not given."""
+    if unknown := [name for name in given if name is not None and name not in known]:
+        raise Refused(*(Problem(f"There is no {what} named {name!r}", nearest(name, known)) for name in unknown))

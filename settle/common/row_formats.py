@@ -2,15 +2,27 @@
 
 import csv
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from settle.common.clock import CENTRAL
 
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
 Rows = Iterable[Sequence[Any]]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def columns_of(cursor: "DuckDBPyConnection") -> list[str]:
+    return [column[0] for column in cursor.description]
+
+
+def rows_of(cursor: "DuckDBPyConnection") -> Iterator[tuple[Any, ...]]:
+    while rows := cursor.fetchmany(10_000):
+        yield from rows
 
 
 def write_csv(file: TextIO, columns: Sequence[str], rows: Rows) -> None:

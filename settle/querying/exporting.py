@@ -3,7 +3,7 @@
 import math
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 from itertools import count
@@ -13,7 +13,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from settle.common.errors import Problem, Refused, nearest
-from settle.common.row_formats import cell_text, write_csv, write_json
+from settle.common.row_formats import cell_text, columns_of, rows_of, write_csv, write_json
 
 _OWN_FOLDERS = ("store", "inbox", "statements", "reports")
 _SHEET_ROWS, _CELL_CHARACTERS, _SHEET_DIGITS = 1_048_575, 32_767, 15
@@ -42,15 +42,6 @@ def export(cursor: DuckDBPyConnection, target: Path) -> int:
         rows = _WRITERS[target.suffix.lower()](cursor, draft)
         draft.replace(target)
     return rows
-
-
-def columns_of(cursor: DuckDBPyConnection) -> list[str]:
-    return [column[0] for column in cursor.description]
-
-
-def rows_of(cursor: DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
-    while rows := cursor.fetchmany(_BATCH):
-        yield from rows
 
 
 def _as_text(write: Callable[..., None]) -> Callable[[DuckDBPyConnection, Path], int]:

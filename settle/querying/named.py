@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from settle.common.described_sql import DescribedSql, described, names_in
 from settle.common.errors import Problem, Refused, nearest
 from settle.querying.typed_values import typed
+from settle.store.snapshot import Days
 from settle.tables import all_tables
 from settle.tables.declare import Kind
 
@@ -69,9 +70,7 @@ def values_for(query: DescribedSql, given: Mapping[str, Any]) -> dict[str, Any]:
         if value is None and parameter.required:
             raise Refused(Problem(f"{query.name} needs {name}", f"Add {name}=VALUE"))
         values[name] = None if value is None else typed(name, str(value), parameter.kind)
-    first, last = values.get("first_day"), values.get("last_day")
-    if first and last and first > last:
-        raise Refused(Problem(f"The first day, {first}, is after the last, {last}", "Swap them"))
+    Days.chosen(values.get("first_day"), values.get("last_day"))  # refuses them if they are the wrong way round
     return values
 
 

@@ -79,6 +79,9 @@ class Session:
     def rows(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> list[tuple[Any, ...]]:
         return self.execute(sql, values).fetchall()
 
+    def column(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> list[Any]:
+        return [value for (value,) in self.rows(sql, values)]
+
     def frame(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> "pl.DataFrame":
         return as_frame(self.execute(sql, values))
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from settle.common.clock import DAY, day_start
+from settle.common.errors import Problem, Refused
 from settle.common.sqltext import identifier, literal, path_literal
 from settle.store.views import view_query
 from settle.tables.declare import COUNT, FLAG, Column, Input, Table, View
@@ -33,6 +34,13 @@ class Days:
         first = max(self.first.toordinal() - before, 1)
         last = min(self.last.toordinal() + after, date.max.toordinal())
         return Days(date.fromordinal(first), date.fromordinal(last))
+
+    @staticmethod
+    def chosen(first: date | None, last: date | None) -> "Days":
+        """As a user gives them: either end may be open."""
+        if first and last and first > last:
+            raise Refused(Problem(f"The first day, {first}, is after the last, {last}", "Swap them"))
+        return Days(first or date.min, last or date.max)
 
     @staticmethod
     def spanning(spans: Collection["Days"]) -> "Days":

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from settle.common.errors import Problem, Refused
+from settle.common.errors import Refused
 from settle.common.faults import faults_explained
 
 if TYPE_CHECKING:
@@ -63,10 +63,7 @@ class Workspace:
         from settle.store.snapshot import Days
         from settle.workspace.batch import run_batch
 
-        days = Days(first_day or date.min, last_day or date.max)
-        if days.first > days.last:
-            raise Refused(Problem(f"The first day, {first_day}, is after the last, {last_day}", "Swap them"))
-        return run_batch(self.path, days, scheduler, wait_seconds, fail_on_warning)
+        return run_batch(self.path, Days.chosen(first_day, last_day), scheduler, wait_seconds, fail_on_warning)
 
     @faults_explained()
     def sql(self, query: str, /, *, as_of: int | None = None, **parameters: Any) -> "pl.DataFrame":

@@ -18,11 +18,18 @@ from settle.workspace import Workspace
 
 
 @contextmanager
-def session_over(files: Sequence[Path], home: Path, options: dict[str, str | None]) -> Iterator[Session]:
+def session_over(files: Sequence[Path] | None, home: Path, options: dict[str, str | None]) -> Iterator[Session]:
     """Reads the files as `settle ingest` would, and hourly readings too: see `spread_note`.
 
-    A workspace at `home` lends its settings and the station's weather.
+    A workspace at `home` lends its settings and the station's weather. With no files, the session is its own.
     """
+    if not files:
+        if any(options.values()):
+            remedy = "Name the file, or choose with --premise"
+            raise Refused(Problem("Options such as --esi-id describe a file", remedy))
+        with open_session(home) as session:
+            yield session
+        return
     with tempfile.TemporaryDirectory(prefix="settle-", ignore_cleanup_errors=True) as folder:
         workspace, borrowed = Workspace.create(Path(folder, "workspace")), Path(folder, "borrowed")
         if (home / SETTINGS_FILE).is_file():

@@ -7,6 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
+from settle.common.wording import aligned
 from settle.disputes.explain.explainer import Explanation
 from settle.disputes.explain.formula import shown
 from settle.disputes.explain.tracing import Evidence, Row, Working
@@ -113,11 +114,6 @@ def _source(row: Row, loads: dict[int, Row]) -> str:
 def _lines(row: Row) -> int | str:
     first, last = row["source_line"], row.get("last_line")
     return first if last in (None, first) else f"{first} to {last}"
-
-
-def aligned(rows: list[list[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
 
 
 def _origin(row: Row, loads: dict[int, Row]) -> Row:

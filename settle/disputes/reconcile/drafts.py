@@ -15,10 +15,10 @@ from pathlib import Path
 from settle.common.errors import Problem, Refused
 from settle.common.paths import safe_name
 from settle.common.row_formats import write_csv
-from settle.common.wording import counted
+from settle.common.wording import aligned, counted
 from settle.disputes.explain.explainer import Explainer, Explanation
 from settle.disputes.explain.formula import shown
-from settle.disputes.explain.wording import aligned, as_text
+from settle.disputes.explain.wording import as_text
 from settle.disputes.reconcile.causes import causes_of
 from settle.disputes.reconcile.figures import ErcotFigures
 from settle.disputes.reconcile.matching import DISPUTABLE, Comparison, Row, is_factor, named_periods
