@@ -13,8 +13,7 @@ from bench.accuracy import BUILDINGS
 from bench.fleet import Fleet
 from bench.measure import SETTLE, measure, report_memory, report_ratio, scale
 from settle import Workspace
-from settle.baselines.prescreen import TIME_PERIODS
-from settle.common.clock import CENTRAL, Calendar
+from settle.common.clock import CENTRAL, PROGRAM_TIME_PERIODS, Calendar
 
 SITES, SECONDS = 5000, 120
 # Most of the buildings are under ERS's smallest offer.
@@ -92,7 +91,9 @@ def buildings(folder: Path, data: Path, through: date, first: date, last: date) 
 def _fifth_percentile(readings: pl.DataFrame) -> pl.DataFrame:
     """Of each building's load in each time period, down to the kW."""
     calendar, starts = Calendar(), readings["interval_start"].unique()
-    names = [next(name for name in TIME_PERIODS["ers"] if calendar.in_time_period(name, start)) for start in starts]
+    names = [
+        next(name for name in PROGRAM_TIME_PERIODS["ers"] if calendar.in_time_period(name, start)) for start in starts
+    ]
     periods = pl.DataFrame({"interval_start": starts, "time_period": names})
     grouped = readings.join(periods, "interval_start").group_by("time_period", resource="esi_id")
     return grouped.agg(mw=(pl.col("kwh").quantile(0.05, "lower") * 4).floor() / 1000, hours=pl.len() / 4)

@@ -47,10 +47,10 @@ def causes_of_no_adjustment(
         return dict.fromkeys(rows, Unadjusted.UNREAD)
     if history.blind is not None and history.blind[window].any():
         return dict.fromkeys(rows, Unadjusted.BLIND)
-    lacking = {Unadjusted.UNESTIMATED: baseline_kwh, Unadjusted.UNREAD: history.kwh[:, window]}
+    needed = {Unadjusted.UNESTIMATED: baseline_kwh, Unadjusted.UNREAD: history.kwh[:, window]}
     return {
         row: cause
-        for cause, kwh in lacking.items()
+        for cause, kwh in needed.items()
         if kwh is not None
         for row in np.flatnonzero(np.isnan(kwh).any(axis=1)).tolist()
     }

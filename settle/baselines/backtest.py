@@ -9,7 +9,7 @@ from decimal import Decimal
 import numpy as np
 import polars as pl
 
-from settle.baselines.engine import estimate_events, event_spans
+from settle.baselines.engine import band_of, estimate_events, event_spans
 from settle.baselines.histories import Histories
 from settle.baselines.jobs import Job
 from settle.baselines.method import Estimate, History, Method
@@ -20,8 +20,7 @@ from settle.baselines.timeline import SLOTS, Floats
 from settle.common.sqltext import sql_file
 from settle.store.session import Session
 from settle.store.snapshot import Days
-from settle.tables.common import ESI_ID, RESOURCE
-from settle.tables.declare import COUNT, FLOAT, MONEY, NUMBER, TEXT, Column
+from settle.tables.declare import COUNT, FLOAT, MONEY, NUMBER, TEXT, working_columns
 from settle.tables.vocabulary import BASELINES
 
 NOT_OFFERED = "ERCOT does not offer it under ERS"
@@ -82,10 +81,9 @@ class Score:
 
 
 _SCORE_COLUMNS = (
-    *(RESOURCE, ESI_ID, Column("method", TEXT, ""), Column("days", COUNT, ""), Column("note", TEXT, "")),
-    *(Column(name, FLOAT, "") for name in ("rrmse", "bias", "coverage", "gaming_gain")),
-    *(Column(name, NUMBER, "") for name in ("mw", "factor", "gaming_factor", "paid_share", "gaming_share")),
-    Column("program", TEXT, ""),
+    *working_columns(resource=TEXT, esi_id=TEXT, method=TEXT, days=COUNT, note=TEXT),
+    *working_columns(rrmse=FLOAT, bias=FLOAT, coverage=FLOAT, gaming_gain=FLOAT, mw=NUMBER, factor=NUMBER),
+    *working_columns(gaming_factor=NUMBER, paid_share=NUMBER, gaming_share=NUMBER, program=TEXT),
 )
 
 
@@ -97,7 +95,7 @@ def backtest(
     With no method `asked`, each load gets all that its program allows.
     """
     stakes = _stakes(session)
-    session.put("stakes", (RESOURCE, Column("mw", NUMBER, ""), Column("payment", MONEY, "")), stakes)
+    session.put("stakes", working_columns(resource=TEXT, mw=NUMBER, payment=MONEY), stakes)
     awarded = {resource: mw for resource, mw, _ in stakes}
     own = session.settings.baseline_methods
     asked, every = [BASELINES.meant(name, own) for name in asked], [*PREDICTING, "meter-before", *own]
@@ -212,8 +210,7 @@ def _outcomes(method: type[Method], job: Job, history: History, inflation: float
     estimates = _estimates(method, job, history, past_only)
     actual = np.stack([history.kwh[:, history.intervals(event)] for event in job.events], axis=1)
     baseline = np.stack([each.kwh for each in estimates], axis=1)
-    low = _hourly(np.stack([each.kwh * np.nan if each.low_kwh is None else each.low_kwh for each in estimates], 1))
-    high = _hourly(np.stack([each.kwh * np.nan if each.high_kwh is None else each.high_kwh for each in estimates], 1))
+    low, high = (_hourly(np.stack(ends, axis=1)) for ends in zip(*map(band_of, estimates), strict=True))
     inflated = baseline * np.nan
     if inflation:
         kwh = history.kwh.copy()

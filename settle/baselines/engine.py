@@ -72,6 +72,12 @@ def rounded_kwh(kwh: Floats) -> Floats:
     return np.asarray(np.sign(kwh) * np.floor(np.round(np.abs(kwh) * 1000, 5) + 0.5) / 1000 + 0.0)
 
 
+def band_of(estimate: Estimate) -> tuple[Floats, Floats]:
+    """Its low and high kWh, which are NaN if the method gives none."""
+    low, high = (estimate.kwh * np.nan if end is None else end for end in (estimate.low_kwh, estimate.high_kwh))
+    return low, high
+
+
 @cache
 def _thread_pools() -> ThreadpoolController:
     import scipy.linalg  # noqa: F401  (brings its own BLAS, which must be loaded to be found)
@@ -113,10 +119,11 @@ def _one_by_one(method: type[Method], history: History, events: Sequence[Event],
 
 
 def _stacked(singles: Sequence[Estimate]) -> Estimate:
+    low, high = map(np.vstack, zip(*map(band_of, singles), strict=True))
     return Estimate(
         np.vstack([each.kwh for each in singles]),
-        np.vstack([each.kwh * np.nan if each.low_kwh is None else each.low_kwh for each in singles]),
-        np.vstack([each.kwh * np.nan if each.high_kwh is None else each.high_kwh for each in singles]),
+        low,
+        high,
         {row: each.gaps[0] for row, each in enumerate(singles) if each.gaps},
         next((each.caution for each in singles if each.caution), None),
         {row: each.models[0] for row, each in enumerate(singles) if each.models},

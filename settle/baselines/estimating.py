@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from settle.baselines.engine import estimate_events
+from settle.baselines.engine import band_of, estimate_events
 from settle.baselines.histories import Histories
 from settle.baselines.jobs import Job, requested_jobs
 from settle.baselines.method import Estimate, Event, History, Method, Unadjusted
@@ -20,12 +20,12 @@ from settle.common.errors import Refused
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.tables import all_tables
-from settle.tables.declare import FLAG, TEXT, Column
+from settle.tables.declare import FLAG, TEXT, Column, working_columns
 
 _ROWS_BEFORE_INSERT = 100_000
-_CAUTIONS = tuple(Column(name, TEXT, "") for name in ("scope", "resource", "event", "caution"))
+_CAUTIONS = working_columns(scope=TEXT, resource=TEXT, event=TEXT, caution=TEXT)
 _UNADJUSTED = (
-    *(Column(name, TEXT, "") for name in ("scope", "resource", "event", "method", "esi_id", "cause")),
+    *working_columns(scope=TEXT, resource=TEXT, event=TEXT, method=TEXT, esi_id=TEXT, cause=TEXT),
     Column("is_missing", FLAG, "Whether loading more would mend it."),
 )
 
@@ -93,17 +93,14 @@ class _Rows:
             return
         esi_ids, intervals = pa.array(history.esi_ids, pa.string()).take(rows), history.intervals(event)
         starts = (int(history.timeline.start.timestamp()) + 900 * intervals) * 1_000_000
-        kwh = {"baseline_kwh": estimate.kwh, "low_kwh": estimate.low_kwh, "high_kwh": estimate.high_kwh}
+        kwh = zip(("baseline_kwh", "low_kwh", "high_kwh"), (estimate.kwh, *band_of(estimate)), strict=True)
         self._append(
             "estimates",
             job,
             event,
             esi_id=esi_ids.take(np.repeat(np.arange(len(rows)), len(intervals))),
             interval_start=pa.array(np.tile(starts, len(rows)), pa.timestamp("us", "UTC")),
-            **{
-                name: pa.array((estimate.kwh * np.nan if each is None else each)[rows].ravel(), from_pandas=True)
-                for name, each in kwh.items()
-            },
+            **{name: pa.array(each[rows].ravel(), from_pandas=True) for name, each in kwh},
         )
         if causes := estimate.unadjusted:
             self._append(

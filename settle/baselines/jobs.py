@@ -6,15 +6,12 @@ from datetime import UTC, date, datetime, timedelta
 
 from settle.baselines.engine import Span
 from settle.baselines.method import Event
+from settle.baselines.stages import HISTORY_DAYS, RECOVERY_DAYS
 from settle.common.clock import DAY, day_start, operating_day
 from settle.common.sqltext import sql_file
 from settle.settings import Settings
 from settle.store.session import Session
 from settle.store.snapshot import Days
-
-HISTORY_DAYS = 365
-# The longest that the blind window may be set to run after a release.
-RECOVERY_DAYS = 7
 
 BusyRow = tuple[str, int, int | None, int | None]  # reason, then start, end and notice in Unix microseconds
 

@@ -8,8 +8,9 @@ from functools import cache
 import numpy as np
 
 from settle.baselines.engine import Span
-from settle.baselines.jobs import HISTORY_DAYS, Job, busy_spans
+from settle.baselines.jobs import Job, busy_spans
 from settle.baselines.method import Event
+from settle.baselines.stages import HISTORY_DAYS
 from settle.baselines.timeline import Timeline
 from settle.baselines.trial import BUSY_RULES, Choice, choose
 from settle.common.clock import CENTRAL

@@ -14,13 +14,12 @@ from settle.baselines.jobs import instant
 from settle.baselines.methods import PREDICTING, find_method
 from settle.baselines.placebos import Load, PlaceboPlan
 from settle.baselines.timeline import SLOTS, Flags, Floats, Timeline
-from settle.baselines.trial import refuse_unknown
-from settle.common.clock import TimePeriod
+from settle.common.clock import PROGRAM_TIME_PERIODS, TimePeriod
+from settle.common.errors import refuse_unknown
 from settle.store.arrays import reading_array
 from settle.store.session import Session
 from settle.tables.vocabulary import BASELINES
 
-TIME_PERIODS = {"eils": ("business", "non_business"), "ers": tuple(f"TP{number}" for number in range(1, 9))}
 _LEAST_DAYS = 5
 _LEAST_SHARE_OF_DAYS = 0.75  # of those that the most complete method scored, so that skipping hard days wins nothing
 _PREMISES_AT_ONCE = 400
@@ -50,7 +49,7 @@ def prescreen(
 ) -> Iterator[Screening]:
     """One row for each load and time period. A resource is judged on its sum, so its premises share one method."""
     settings, tested = session.settings, defaultdict(list)
-    refuse_unknown("time period", time_periods, set(settings.calendar.time_periods))
+    refuse_unknown("time period", time_periods, settings.calendar.time_periods)
     asked = [BASELINES.meant(name, settings.baseline_methods) for name in asked]
     for name in asked:
         find_method(name, settings.baseline_methods)
@@ -73,7 +72,7 @@ def prescreen(
         timeline = Timeline.of(load.days.first, load.days.last, settings.calendar)
         load_mw = _load_mw(session, load, timeline)
         counted = _counted(session, load, timeline, load_mw)
-        for name in time_periods or TIME_PERIODS[program]:
+        for name in time_periods or PROGRAM_TIME_PERIODS[program]:
             sample = load_mw[counted & within(timeline, settings.calendar.time_periods[name])]
             bid = bid_limit(sample, float(base_load_mw), baseline == "alternate", program, target) if baseline else None
             counts = len(sample), int(np.isnan(sample).sum())

@@ -13,9 +13,12 @@ from settle.store.snapshot import ALWAYS, Days
 from settle.tables.declare import TEXT, Column
 
 SCOPE = Column("scope", TEXT, "The contract period or day, and the resource.")
-_HISTORY_DAYS = 365
-# The recovery of an event before the year used can reach into it.
-_RECOVERY_DAYS = 7
+HISTORY_DAYS = 365
+# The longest that the blind window may be set to run after a release.
+# So an event before the year used can reach into it.
+RECOVERY_DAYS = 7
+# How far before its last day an estimate reads.
+REACH_DAYS = HISTORY_DAYS - 1 + RECOVERY_DAYS
 _LONGEST_WEATHER_GAP_DAYS = 60  # that weather_gap_days may be set to
 _PREMISES_PER_SHARD = 2000
 
@@ -50,7 +53,7 @@ def _resumptions(gaps: WeatherGaps, stations: Iterable[str], window: Days) -> st
 
 def _reading(premises: tuple[str, ...], stations: tuple[str, ...], resource: str, window: Days) -> tuple[Read, ...]:
     return (
-        Read("deployment_stretches", window.widened(_RECOVERY_DAYS), watched=False),
+        Read("deployment_stretches", window.widened(RECOVERY_DAYS), watched=False),
         Read("meter", window, premises),
         Read("generator_output", window, premises),
         Read("supplied_baselines", window, premises),
@@ -59,8 +62,8 @@ def _reading(premises: tuple[str, ...], stations: tuple[str, ...], resource: str
         Read("weather", window.widened(after=_LONGEST_WEATHER_GAP_DAYS), watched=False),
         Read("premises", ALWAYS, premises),
         Read("stations", ALWAYS, stations),
-        *reads(window.widened(_RECOVERY_DAYS), "resources", "enrollments", "control_sites", "events", "unavailability"),
-        *reads(window.widened(_RECOVERY_DAYS), "as_deployments"),
+        *reads(window.widened(RECOVERY_DAYS), "resources", "enrollments", "control_sites", "events", "unavailability"),
+        *reads(window.widened(RECOVERY_DAYS), "as_deployments"),
     )
 
 
@@ -77,7 +80,7 @@ def _contract_scopes(planning: Planning) -> Iterator[Scope]:
                list(distinct event order by event)
         from wanted_events group by all order by contract_period, resource"""):
         days = Days(first_day, last_day if newest >= last_day else min(last_day, last_release))
-        year = Days(Days(last_day, last_day).widened(_HISTORY_DAYS - 1).first, days.last)
+        year = Days(Days(last_day, last_day).widened(HISTORY_DAYS - 1).first, days.last)
         window = Days.spanning([year, Days(first_event, last_release).widened(1)])
         premises, stations = sites.get(resource, ((), ()))
         reading = (
@@ -103,8 +106,8 @@ def _sced_scopes(planning: Planning) -> Iterator[Scope]:
     )
     sites, gaps = (_sites(session), _weather_gaps(planning)) if wanted else ({}, {})
     for name, resource, day, stretches in wanted:
-        (premises, stations), window = sites.get(resource, ((), ())), Days(day, day).widened(_HISTORY_DAYS - 1)
-        own = Read("self_deployments", window.widened(_RECOVERY_DAYS))
+        (premises, stations), window = sites.get(resource, ((), ())), Days(day, day).widened(HISTORY_DAYS - 1)
+        own = Read("self_deployments", window.widened(RECOVERY_DAYS))
         reading = (*_reading(premises, stations, resource, window), own)
         state = f"{stretches} {_resumptions(gaps, stations, window)}"
         yield Scope(name, Days(day, day), reading, state, group=f"{day:%Y-%m}", size=len(premises))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from settle.baselines.estimating import estimate_requests
 from settle.baselines.methods import find_method
 from settle.baselines.stages import SCOPE
-from settle.common.errors import Problem, Refused, nearest
+from settle.common.errors import Problem, Refused, refuse_unknown
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 from settle.tables import all_tables
@@ -43,21 +43,20 @@ class Choice:
 
 def choose(session: Session, choice: Choice, method: str | None = None) -> None:
     """Makes the tables `trial`, `chosen_premises` and `premise_events`. An unknown name is refused."""
-    known = names(
-        session, "select esi_id from premises union select esi_id from enrollments union select esi_id from meter"
-    )
+    query = "select esi_id from premises union select esi_id from enrollments union select esi_id from meter"
+    known = set(session.column(query))
     if not known:
         raise Refused(Problem("There are no premises or meter readings", "Load some with `settle ingest`"))
     if choice.resource is not None:
-        refuse_unknown("resource with premises", [choice.resource], names(session, "select resource from enrollments"))
-        known = names(session, "select esi_id from enrollments where resource = ?", choice.resource)
+        refuse_unknown("resource with premises", [choice.resource], session.column("select resource from enrollments"))
+        known = set(session.column("select esi_id from enrollments where resource = ?", [choice.resource]))
     refuse_unknown("premise", choice.esi_ids, known)
     session.put("chosen_premises", (ESI_ID,), ([esi_id] for esi_id in set(choice.esi_ids) or known))
     described = (choice.resource, choice.event, method, choice.prospect, bool(choice.esi_ids), choice.past_only)
     session.put("trial", _TRIAL, [(choice.days.first, choice.days.last, *described)])
     session.apply("baselines/steps/trial/premise_events")
     if choice.event is not None:
-        refuse_unknown("deployment or test", [choice.event], names(session, "select event from premise_events"))
+        refuse_unknown("deployment or test", [choice.event], session.column("select event from premise_events"))
 
 
 def request(session: Session, choice: Choice, method: str) -> None:
@@ -89,7 +88,7 @@ def _remarks(session: Session) -> Iterator[str]:
         select reason, some_of(list(distinct esi_id)), some_of(list(distinct event))
         from baseline_gaps group by reason order by all"""):
         yield f"No baseline for {premises} in {events}: {reason}."
-    for resources in names(session, "select some_of(list(distinct resource)) from whole_baselines having count(*) > 0"):
+    for resources in session.column("select some_of(list(distinct resource)) from whole_baselines having count(*) > 0"):
         yield f"The baseline of {resources} is supplied as a whole, and is in the view resource_baselines after a run."
     for cause, premises, events in session.rows("""
         select cause, some_of(list(distinct esi_id)), some_of(list(distinct event))
@@ -99,14 +98,3 @@ def _remarks(session: Session) -> Iterator[str]:
     yield from (f"In {event}, {caution}." for event, caution in cautions[:_MOST_CAUTIONS])
     if len(cautions) > _MOST_CAUTIONS:
         yield f"There are {len(cautions) - _MOST_CAUTIONS} more such cautions; --event shows those of one event."
-
-
-def names(session: Session, query: str, *values: str) -> set[str]:
-    return {name for (name,) in session.rows(query, values)}
-
-
-def refuse_unknown(what: str, given: Sequence[str], known: set[str]) -> None:
-    if problems := [
-        Problem(f"There is no {what} named {name!r}", nearest(name, known)) for name in given if name not in known
-    ]:
-        raise Refused(*problems)

@@ -4,14 +4,14 @@ import io
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from msgspec.structs import asdict
 
-from settle.common.clock import DAY, month_end, operating_day
+from settle.common.clock import DAY, month_end, today
 from settle.common.errors import Problem, Refused
 from settle.common.paths import safe_names
 from settle.common.row_formats import write_csv
@@ -25,13 +25,12 @@ from settle.store.direct_loads import load_rows
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.store.writing import locked, writing
-from settle.tables.declare import COUNT, FLAG, TEXT, Column
-from settle.tables.declare import DAY as A_DAY
+from settle.tables.declare import COUNT, FLAG, TEXT, Kind, working_columns
 
 COLUMNS = JOURNAL.column_names
 _PAYMENT_COLUMNS = ("customer", "month", "corrects", "period", "resource", "esi_id", "amount")
-_BOOKS = (Column("asked", A_DAY, ""), Column("opening", A_DAY, ""), Column("is_open", FLAG, ""))
-_ACCOUNTS = (Column("place", COUNT, ""), Column("purpose", TEXT, ""), Column("account", TEXT, ""))
+_BOOKS = working_columns(asked=Kind.DAY, opening=Kind.DAY, is_open=FLAG)
+_ACCOUNTS = working_columns(place=COUNT, purpose=TEXT, account=TEXT)
 _STEPS = "customers/steps/ledger"
 
 
@@ -79,7 +78,7 @@ def _journal(catalog: Catalog, month: date | None, to_post: bool) -> Journal:
     days = Days.spanning(spans or [Days(date(2000, 1, 1), date(2000, 1, 1))])
     with settled_session(catalog, days) as session:
         session.db.execute(f"create table posted as select {', '.join(COLUMNS)} from ({snapshot.relation(JOURNAL)})")
-        posted = [each for (each,) in session.rows("select distinct month from posted order by 1")]
+        posted = session.column("select distinct month from posted order by 1")
         if month is None and to_post:
             raise Refused(Problem("Posting cannot be undone", "Name the month, as in `settle ledger 2026-07 --post`"))
         month = month or (_after(posted[-1]) if posted else days.first.replace(day=1))
@@ -100,7 +99,7 @@ def _require_open(month: date, posted: Sequence[date]) -> None:
     if posted and month != _after(posted[-1]):
         cause = f"Months are posted in order, and the open one is {_after(posted[-1]):%Y-%m}"
         raise Refused(Problem(cause, "Post that one"))
-    if month_end(month) >= operating_day(datetime.now(UTC)):
+    if month_end(month) >= today():
         raise Refused(Problem(f"{month_name(month)} is not over", "Leave out --post to see it so far"))
 
 

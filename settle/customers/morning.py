@@ -12,7 +12,7 @@ from settle.store.catalog import Catalog
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 from settle.tables.common import EVENT, QSE
-from settle.tables.declare import TEXT, Column
+from settle.tables.declare import TEXT, working_columns
 
 SITE_COLUMNS = (
     *("resource", "esi_id", "name", "customer", "committed_kw", "shed_kw", "factor", "low_factor", "high_factor"),
@@ -95,7 +95,7 @@ def _list_payments(whole: Session, session: Session) -> None:
         session.apply(f"{_STEPS}/usual_readings")
         trial.suppose("meter", session, "from usual_readings")
         for bound in bounds:
-            session.put("scenario", (Column("bound", TEXT, ""),), [(bound,)])
+            session.put("scenario", working_columns(bound=TEXT), [(bound,)])
             session.apply(f"{_STEPS}/supposed_sites")
             trial.suppose("meter", session, "from supposed_sites where late and kwh is not null")
             trial.suppose("supplied_baselines", session, "from supposed_sites where baseline_kwh is not null")
@@ -111,9 +111,7 @@ def _list_payments(whole: Session, session: Session) -> None:
 
 def _keep_baselines(trial: WhatIf, whole: Session, session: Session) -> None:
     """Take the estimated baselines as supplied, so that a supposed reading moves none of them."""
-    changed = [
-        name for (name,) in session.rows("select performer from estimated union select performer from shortfalls")
-    ]
+    changed = session.column("select performer from estimated union select performer from shortfalls")
     fitted = f"resource in ({', '.join(map(literal, changed))})"
     stored = "select distinct on (esi_id, interval_start) esi_id, interval_start, baseline_kwh from baselines"
     trial.suppose("supplied_baselines", whole, f"{stored} where {fitted} and method <> 'supplied' order by all")

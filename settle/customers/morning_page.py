@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from settle.common.paths import own_folder
-from settle.common.wording import DASH, as_words, clock, counted, moment, money, number
+from settle.common.wording import DASH, as_words, clock, counted, moment, money, number, some_of
 from settle.customers.morning import Review
 from settle.customers.site_charts import (
     event_figure,
@@ -49,8 +49,7 @@ def summary(review: Review) -> Iterator[str]:
     for row in review.resources[:_MOST_POINTS]:
         yield f"{row.resource} in {review.event}: {_factor_words(row)}."
     if late := [site.esi_id for site in review.sites if site.status == "not reported"]:
-        more = f" and {len(late) - _MOST_POINTS:,} more" * (len(late) > _MOST_POINTS)
-        yield f"Not reported: {', '.join(late[:_MOST_POINTS])}{more}."
+        yield f"Not reported: {some_of(late, _MOST_POINTS)}."
     payment = _payment(review)
     yield f"{payment.question}: {payment.answer}. {payment.gloss}"
     if not any(site.customer for site in review.sites):

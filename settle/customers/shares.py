@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from datetime import date
 
 from settle.common.clock import month_end
-from settle.common.errors import Problem, Refused, nearest
+from settle.common.errors import Problem, Refused, nearest, refuse_unknown
 from settle.programs.peaks.kind import SEASON
 from settle.statements.kinds import kind_of_days
 from settle.statements.last_run import require_qse, settled_session
@@ -16,14 +16,15 @@ from settle.store.session import Session
 from settle.store.snapshot import Days, stored_columns
 from settle.tables import all_tables
 from settle.tables.common import FIRST_DAY, LAST_DAY, QSE
-from settle.tables.declare import COUNT, FLAG, TEXT, Column
+from settle.tables.declare import COUNT, FLAG, TEXT, working_columns
 
 _ASKED = (
-    Column("by_day", FLAG, ""),
-    *(Column(name, TEXT, "") for name in ("period", "basis", "only_customer")),
-    *(Column("season", COUNT, ""), FIRST_DAY, LAST_DAY, QSE),
+    *working_columns(by_day=FLAG, period=TEXT, basis=TEXT, only_customer=TEXT, season=COUNT),
+    FIRST_DAY,
+    LAST_DAY,
+    QSE,
 )
-_RESULT_RUNS = tuple(Column(name, COUNT, "") for name in ("result_id", "run_id", "replaced_by_run"))
+_RESULT_RUNS = working_columns(result_id=COUNT, run_id=COUNT, replaced_by_run=COUNT)
 _RULES = (
     *("pools", "enrolled", "members", "shed", "used", "weights", "customer_shares"),
     *("asked_payments", "terms.customer_shares", "customer_totals"),
@@ -54,9 +55,7 @@ def shared(
     with settled_session(catalog, period.days) as session:
         if qse is not None:
             require_qse(session, qse)
-        known = [name for (name,) in session.rows("select distinct customer from customer_terms order by 1")]
-        if customer is not None and customer not in known:
-            raise Refused(Problem(f"There is no customer named {customer!r}", nearest(customer, known)))
+        refuse_unknown("customer", [customer], session.column("select distinct customer from customer_terms"))
         season = int(period.name) if period.kind is SEASON else None
         asked = (period.kind.by_day, period.name, basis, customer, season, period.days.first, period.days.last, qse)
         session.put("asked", _ASKED, [asked])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from settle.baselines.stages import REACH_DAYS
 from settle.common.sqltext import sql_file
 from settle.customers import trials
 from settle.engine.planning import Planning
@@ -37,12 +38,12 @@ def _day_scopes(planning: Planning) -> Iterator[Scope]:
 
 
 def _fee_scopes(planning: Planning) -> Iterator[Scope]:
-    for (season,) in planning.session.rows("select distinct season from peak_scorecard order by 1"):
+    for season in planning.session.column("select distinct season from peak_scorecard order by 1"):
         yield Scope(str(season), through_bills(season))
 
 
 def _history(days: Days) -> tuple[Read, ...]:
-    return reads(days.widened(trials.HISTORY_DAYS), *trials.SOURCES)
+    return reads(days.widened(REACH_DAYS), *trials.SOURCES)
 
 
 def _noise_scopes(planning: Planning) -> Iterator[Scope]:

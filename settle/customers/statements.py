@@ -68,7 +68,7 @@ def write_customer_statements(session: Session, period: Period) -> dict[Path, in
     chosen = [name for name, own in accounts.items() if qse is None or any(row.qse == qse for row in own.payments)]
     # By load, so that a new customer never takes the file of one whose name differs only in letter case.
     query = "select customer from customer_terms group by 1 order by min(load_id), 1"
-    names = safe_names(name for (name,) in session.rows(query))
+    names = safe_names(session.column(query))
     for customer in track(chosen, "Writing statements", len(chosen)):
         document = _statement(customer, accounts[customer], period, sender, logo, run)
         try:
@@ -129,7 +129,7 @@ def _seasons(session: Session, period: Period) -> list[int]:
         return [int(period.name)]
     if period.kind.by_day:
         query = "select distinct year(first_day) - 1 from asked_payments where basis = 'fee'"
-        return [season for (season,) in session.rows(query)]
+        return session.column(query)
     return [year for year in {period.days.first.year, period.days.last.year} if season_days(year).overlaps(period.days)]
 
 

@@ -6,15 +6,13 @@ from settle.baselines.stages import SCOPE
 from settle.common.clock import CENTRAL
 from settle.store.session import Session
 from settle.tables import all_tables
-from settle.tables.declare import DAY, INSTANT, Column
+from settle.tables.declare import DAY, INSTANT, working_columns
 
-# A year, and the recovery of an event before it.
-HISTORY_DAYS = 364 + 7
 SOURCES = (
     *("meter", "weather", "premises", "stations", "resources", "enrollments", "control_sites", "curtailments"),
     *("events", "unavailability", "deployment_stretches", "as_deployments"),
 )
-_PRETENDED = (Column("through", DAY, ""), Column("instructed_at", INSTANT, ""), Column("released_at", INSTANT, ""))
+_PRETENDED = working_columns(through=DAY, instructed_at=INSTANT, released_at=INSTANT)
 _STARTS, _LENGTH = (time(10), time(13), time(16)), timedelta(hours=2)
 
 
@@ -38,7 +36,7 @@ def try_baselines(session: Session) -> None:
 def _pretended_events(session: Session) -> list[tuple[date, datetime, datetime]]:
     """One a week, on each weekday and at each of the hours in turn."""
     count, events = int(session.settings.rulebook.number("site_noise_trials", session.days.first)), []
-    for (through,) in session.rows("select distinct through from trial_sites"):
+    for through in session.column("select distinct through from trial_sites"):
         friday = through - timedelta((through.weekday() - 4) % 7)
         for turn in range(count):
             day = friday - timedelta(weeks=turn, days=turn % 5)

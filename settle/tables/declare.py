@@ -73,6 +73,11 @@ class Column:
         return replace(self, optional=True)
 
 
+def working_columns(**kinds: Kind) -> tuple[Column, ...]:
+    """For a table that only hands values from Python to SQL, and so is in no dictionary."""
+    return tuple(Column(name, kind, "") for name, kind in kinds.items())
+
+
 @dataclass(frozen=True)
 class Limit:
     """A condition on a registry's row, in SQL that Polars and DuckDB both read. `cause` follows the column's name."""

@@ -5,6 +5,10 @@ from settle.tables.declare import COUNT, DAY, INSTANT, MONEY, TEXT, Column, Reco
 
 RUN_ID = Column("run_id", COUNT, "Number of the run.")
 STATEMENT_ID = Column("statement_id", TEXT, "Names one version of one statement.")
+KIND = Column("kind", TEXT, "daily or capacity.")
+PERIOD = Column("period", TEXT, "The operating day or the contract period.")
+STATUS = Column("status", TEXT, "complete, or incomplete while lines wait for an input.")
+TOTAL = Column("total", MONEY, "Sum of the lines, in dollars; negative is paid to the QSE.")
 _STAGE = Column("stage", TEXT, "Stage of the run.")
 _SCOPE = Column("scope", TEXT, "The day, month or contract period computed.")
 
@@ -59,13 +63,13 @@ TABLES = (
         (
             STATEMENT_ID,
             QSE,
-            Column("kind", TEXT, "daily or capacity."),
-            Column("period", TEXT, "The operating day or the contract period."),
+            KIND,
+            PERIOD,
             FIRST_DAY,
             LAST_DAY,
             Column("version", COUNT, "From 1. A changed result makes the next."),
-            Column("status", TEXT, "complete, or incomplete while lines wait for an input."),
-            Column("total", MONEY, "Sum of the lines, in dollars; negative is paid to the QSE."),
+            STATUS,
+            TOTAL,
             Column("net_due", MONEY, "The total less that of the previous version."),
             RUN_ID,
             Column("result_id", COUNT, "The computation that holds its lines; blank if none is left."),

@@ -3,11 +3,8 @@
 from settle.tables.common import FIRST_DAY, LAST_DAY, MONTH, QSE
 from settle.tables.declare import COUNT, DAY, FLAG, INSTANT, MONEY, NUMBER, TEXT, Column, Record, View
 from settle.tables.lines import AMOUNT, CHARGE
-from settle.tables.records import STATEMENT_ID
+from settle.tables.records import KIND, PERIOD, STATEMENT_ID, STATUS, TOTAL
 
-_KIND = Column("kind", TEXT, "daily or capacity.")
-_PERIOD = Column("period", TEXT, "The operating day or the contract period.")
-_TOTAL = Column("total", MONEY, "Sum of the lines, in dollars; negative is paid to the QSE.")
 _DUE_DAYS = (
     Column("initial_on", DAY, "When the initial statement is due."),
     Column("final_on", DAY, "When the final statement is due; blank for a contract period."),
@@ -29,7 +26,7 @@ TABLES = (
         "charge_types",
         "Every kind of charge, built in or the workspace's own, as its header declares it.",
         (
-            *(CHARGE, _TITLE, _KIND, _PLACE),
+            *(CHARGE, _TITLE, KIND, _PLACE),
             Column("ercot_code", TEXT, "ERCOT's names for it, if it has any."),
             Column("market", TEXT, "The ERCOT statement that has it: DAM, RTM, RUC or ERS."),
             Column("first_day", DAY, "First day in force; blank if always."),
@@ -44,7 +41,7 @@ TABLES = (
         ),
     ),
     Record(
-        "statement_cycles", "When the statements of each day and contract period are due.", (_KIND, _PERIOD, *_DUE_DAYS)
+        "statement_cycles", "When the statements of each day and contract period are due.", (KIND, PERIOD, *_DUE_DAYS)
     ),
     Record(
         "statement_issues",
@@ -54,7 +51,7 @@ TABLES = (
             STATEMENT_ID,
             Column("cycle", TEXT, "initial, final, true-up or resettlement."),
             Column("issued_on", DAY, "The day on which it was issued."),
-            _TOTAL,
+            TOTAL,
             Column("net_due", MONEY, "The total less that of the issue before it."),
             Column("note", TEXT, "The note given, such as an invoice number."),
             Column("recorded_at", INSTANT, "When it was marked."),
@@ -65,9 +62,9 @@ TABLES = (
         "statement_balances",
         "The newest version of each statement, against what was last issued.",
         (
-            *(STATEMENT_ID, QSE, _KIND, _PERIOD, FIRST_DAY, LAST_DAY),
-            Column("status", TEXT, "complete, or incomplete while lines wait for an input."),
-            _TOTAL,
+            *(STATEMENT_ID, QSE, KIND, PERIOD, FIRST_DAY, LAST_DAY),
+            STATUS,
+            TOTAL,
             Column("issued_version", COUNT, "The version last issued; blank if none was."),
             Column("issued_as", TEXT, "Its cycle."),
             Column("issued_on", DAY, "The day on which it was issued."),
@@ -82,7 +79,7 @@ TABLES = (
         "statement_charges",
         "Every charge that the newest version of a statement could have, and whether it covers it.",
         (
-            *(STATEMENT_ID, QSE, _KIND, FIRST_DAY, LAST_DAY, CHARGE),
+            *(STATEMENT_ID, QSE, KIND, FIRST_DAY, LAST_DAY, CHARGE),
             _PLACE,
             Column("coverage", TEXT, "settled, partly held, held, nothing due or not covered."),
             Column("reason", TEXT, "Why it is not covered."),

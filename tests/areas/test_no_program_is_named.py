@@ -9,8 +9,11 @@ from settle.rulebook.charges import built_in_charges
 from settle.statements.kinds import period_kinds, statement_kinds
 
 FOLDERS = (
-    *(PACKAGE / name for name in ("engine", "statements", "documents", "reports", "disputes/reconcile")),
-    *(SQL_FOLDER / name for name in ("statements", "reports", "reconcile")),
+    *(PACKAGE / name for name in ("engine", "statements", "documents", "reports", "disputes", "workspace", "store")),
+    *(
+        SQL_FOLDER / name
+        for name in ("statements", "reports", "reconcile", "explain", "diff", "rules", "status", "views")
+    ),
 )
 
 

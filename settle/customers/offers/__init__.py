@@ -6,11 +6,10 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import combinations
 
-from settle.baselines.prescreen import TIME_PERIODS
-from settle.baselines.trial import refuse_unknown
-from settle.common.errors import Problem, Refused
+from settle.common.clock import PROGRAM_TIME_PERIODS
+from settle.common.errors import Problem, Refused, refuse_unknown
 from settle.common.sqltext import sql_file
-from settle.common.wording import number
+from settle.common.wording import number, some_of
 from settle.customers.offers import notes, terms
 from settle.customers.offers.loads import Load, Request, chosen_loads
 from settle.customers.offers.sizing import Deployment, Size, deployment_moments, sized
@@ -82,7 +81,7 @@ class Offers:
         lines = []
         for sentence, resources in about.items():
             names = [f"{name} in {' '.join(its)}" if sentence == _SMALL else name for name, its in resources.items()]
-            lines.append(f"{notes.some_of(names)}: {sentence}")
+            lines.append(f"{some_of(names)}: {sentence}")
         return lines
 
 
@@ -116,8 +115,8 @@ def size_offers(session: Session, request: Request) -> Offers:
 
 def _time_periods(term: Term, request: Request) -> list[str]:
     known = time_periods_of(term.program, term.settings.calendar)
-    refuse_unknown("time period", [*request.time_periods, *filter(None, request.prices)], set(known))
-    chosen = [name for name in known if name in (request.time_periods or TIME_PERIODS[term.program])]
+    refuse_unknown("time period", [*request.time_periods, *request.prices], known)
+    chosen = [name for name in known if name in (request.time_periods or PROGRAM_TIME_PERIODS[term.program])]
     for one, other in combinations(chosen, 2):
         if (term.intervals[one] & term.intervals[other]).any():
             raise Refused(Problem(f"The time periods {one} and {other} overlap", "Choose with --time-period"))
@@ -147,8 +146,8 @@ def _unsized(term: Term, resource: str, sizes: Sequence[Size], time_periods: Seq
     if not sizes:
         days = int(term.number("replay_least_days"))
         yield f"No offer for {resource}: none of its sites has {days} whole days of readings without an event."
-    elif lacking := [name for name in time_periods if name not in {size.time_period for size in sizes}]:
-        yield f"No offer for {resource} in {', '.join(lacking)}: no interval there has all of its sites' readings."
+    elif unread := [name for name in time_periods if name not in {size.time_period for size in sizes}]:
+        yield f"No offer for {resource} in {', '.join(unread)}: no interval there has all of its sites' readings."
 
 
 def _rows(

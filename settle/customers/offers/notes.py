@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from settle.common.wording import counted, percent
+from settle.common.wording import counted, percent, some_of
 from settle.customers.offers.loads import Load, Request
 from settle.programs.capacity.replay.history import History
 
-_NAMED = 5
 _THIN_DAYS = 28
 _FALLEN = 0.75
 _NOTABLE_GAPS = 0.01
@@ -19,10 +18,10 @@ def basis(history: History) -> str:
 
 
 def cautions(request: Request, load: Load, history: History) -> Iterator[str]:
-    if not load.stated and request.can_shed_mw is None:
+    if not load.has_terms and request.can_shed_mw is None:
         yield "No site says what it can shed, so all of its load above the base load is taken to come off."
-    if load.unstated:
-        yield f"{_sites(load.unstated)} without terms: taken to shed nothing."
+    if load.without_terms:
+        yield f"{_sites(load.without_terms)} without terms: taken to shed nothing."
     if load.leaving:
         yield f"{_sites(load.leaving)} leaving during the term: left out."
     if history.unread:
@@ -36,10 +35,6 @@ def cautions(request: Request, load: Load, history: History) -> Iterator[str]:
     if 0 <= history.latest_mw < _FALLEN * (replayed := float(np.nan_to_num(history.load_mw).mean())):
         share = percent(history.latest_mw / replayed)
         yield f"Its load in the latest four weeks is {share} of that replayed. Check that it will come back."
-
-
-def some_of(names: Sequence[str]) -> str:
-    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else "")
 
 
 def _sites(esi_ids: Sequence[str]) -> str:

@@ -37,17 +37,17 @@ class Size:
 
 def sized(term: Term, request: Request, load: Load, history: History, time_periods: Sequence[str]) -> list[Size]:
     """A time period in which history has no reading is left out."""
-    shown_mw, shares = load.shown(history)
+    event_mw, shares = load.proven(history)
     sizes = []
     for name in time_periods:
         sample = Sample(term, history, name, load.alternate)
         if np.isnan(sample.load_mw).all():
             continue
-        base_mw, word_mw = _declared(request, load, name)
-        shed_mw = np.minimum(history.shed_mw, np.clip(history.load_mw - base_mw, 0, word_mw))
+        base_mw, declared_mw = _declared(request, load, name)
+        shed_mw = np.minimum(history.shed_mw, np.clip(history.load_mw - base_mw, 0, declared_mw))
         most_kw, base_kw = _can_shed(term, sample, shed_mw[sample.within], base_mw)
-        limited_by = "commitment" if most_kw + 1 > word_mw * 1000 else "load"
-        ceilings_mw = np.where(shares < 1, np.maximum(shown_mw, shares * most_kw / 1000), np.inf)
+        limited_by = "commitment" if most_kw + 1 > declared_mw * 1000 else "load"
+        ceilings_mw = np.where(shares < 1, np.maximum(event_mw, shares * most_kw / 1000), np.inf)
         if (ceilings_mw < most_kw / 1000).any():
             proven_mw = np.minimum(shed_mw[sample.within], np.minimum(ceilings_mw, most_kw / 1000).mean())
             (most_kw, base_kw), limited_by = _can_shed(term, sample, proven_mw, base_mw), "events"
@@ -59,13 +59,13 @@ def sized(term: Term, request: Request, load: Load, history: History, time_perio
 
 def _declared(request: Request, load: Load, time_period: str) -> tuple[float, float]:
     """The load that is said to stay on, and the most that is said to come off, in MW."""
-    word_mw = sum(site.most_mw * site.weight for site in load.sites)
+    declared_mw = sum(site.most_mw * site.weight for site in load.sites)
     base_mw = sum(site.base_load_mw * site.weight for site in load.sites)
     if request.base_load_mw is not None:
         base_mw = max(base_mw, float(request.base_load_mw))
-    elif not load.stated:
+    elif not load.has_terms:
         base_mw = load.base_loads_mw.get(time_period, max(load.base_loads_mw.values(), default=0))
-    return base_mw, word_mw if request.can_shed_mw is None else min(word_mw, float(request.can_shed_mw))
+    return base_mw, declared_mw if request.can_shed_mw is None else min(declared_mw, float(request.can_shed_mw))
 
 
 def _can_shed(term: Term, sample: Sample, shed_mw: Floats, base_mw: float) -> tuple[int, int]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from settle.common.row_formats import columns_of
 from settle.common.sqltext import identifier, literal
 from settle.disputes.explain.formula import Formula
 from settle.disputes.explain.formula_book import Subject, formula_book
@@ -55,7 +56,7 @@ def ask_lines(
             from charges where statement_id in ({", ".join(map(literal, statement_ids))}) and ({where})""",
         values,
     )
-    return [code for (code,) in session.rows("select distinct charge from asked order by charge")]
+    return session.column("select distinct charge from asked order by charge")
 
 
 def _told_apart(formula: Formula, code: str, rules: Rules) -> Formula:
@@ -139,5 +140,5 @@ def matching(key: Mapping[str, Any]) -> str:
 
 def records(session: Session, sql: str, values: Mapping[str, Any] | Sequence[Any] = ()) -> list[dict[str, Any]]:
     cursor = session.execute(sql, values)
-    columns = [column[0] for column in cursor.description]
+    columns = columns_of(cursor)
     return [dict(zip(columns, row, strict=True)) for row in cursor.fetchall()]

@@ -76,7 +76,7 @@ class Explainer:
         with self.session(max(each.run_id for each in statements), days) as session:
             lines = version_lines(session.snapshot, (each.stored_lines for each in statements))
             session.db.execute(f"create temp table found as from ({lines}) where line_id = $1", [line_id])
-            having = {name for (name,) in session.rows("select statement_id from found")}
+            having = session.column("select statement_id from found")
             if not having:
                 known = (name for (name,) in session.db.execute(f"select distinct line_id from ({lines})").fetchall())
                 raise Refused(Problem(f"There is no line {line_id}", nearest(line_id, _alike(line_id, list(known)))))
@@ -117,7 +117,7 @@ class Explainer:
 
     def _own_charges(self) -> list[str]:
         with self.session(self.last_run(), ALWAYS) as session:
-            return [code for query in session.book.code_queries for (code,) in session.rows(query)]
+            return [code for query in session.book.code_queries for code in session.column(query)]
 
     def _statements_on(self, days: Days) -> list[Statement]:
         """Up to the version and the run asked for."""
@@ -209,7 +209,7 @@ def typed_key(given: Mapping[str, str], columns: Sequence[str]) -> dict[str, Any
 
 def _refuse_if_held(session: Session, charge: str, key: Row) -> None:
     query = f"select distinct waits_for from held_lines where charge = {literal(charge)} and {matching(key)}"
-    if missing := sorted(name for (name,) in session.rows(query, key)):
+    if missing := sorted(session.column(query, key)):
         cause = f"That {charge} line is held, and has no amount: it waits for {' and '.join(missing)}"
         raise Refused(Problem(cause, "`settle status` says what to load"))
 
@@ -219,7 +219,7 @@ def unmatched(session: Session, what: str, rows: str, key: Row, columns: Sequenc
     so_far: Row = {}
     for name in [*key, *(column for column in columns if column not in key)]:
         query = f'select distinct "{name}" from (\n{rows}) where {matching(so_far)} and "{name}" is not null'
-        values = [value for (value,) in session.rows(query, so_far)]
+        values = session.column(query, so_far)
         if isinstance(key.get(name), datetime):
             values = [value for _, value in sorted((abs(each - key[name]), each) for each in values)[:4]]
         found = [as_typed(value) for value in values]

@@ -100,8 +100,8 @@ def add_determinant(
         (ercot.totals if name.endswith("QSETOT") else ercot.amounts).append(amount)
         return
     determinant = _DETERMINANTS[name]
-    if lacking := [key for key in determinant.needs if not given[key]]:
-        raise refused(f"{name} is for one {' and '.join(lacking)}, which this row does not name", "Add the column")
+    if missing := [key for key in determinant.needs if not given[key]]:
+        raise refused(f"{name} is for one {' and '.join(missing)}, which this row does not name", "Add the column")
     if determinant.is_share and not 0 <= value <= _LARGEST_SHARE:
         raise refused(f"{name} is {value.normalize():f}, which is no share of 1", "Write 95% as 0.95")
     keys = {key: given[key] for key in determinant.keys}

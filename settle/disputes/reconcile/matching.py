@@ -9,6 +9,7 @@ from typing import Any
 
 from settle.common.area_sql import with_area_rows
 from settle.common.errors import Problem, Refused
+from settle.common.row_formats import columns_of
 from settle.common.sqltext import sql_file, words_in
 from settle.common.wording import counted
 from settle.disputes.explain.determinants import records
@@ -18,17 +19,16 @@ from settle.rulebook.charges import built_in_charges
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.tables import all_tables
-from settle.tables.declare import COUNT, FLAG, NUMBER, TEXT, Column
+from settle.tables.declare import COUNT, FLAG, NUMBER, TEXT, Column, working_columns
 
 Row = dict[str, Any]
 _CODES = (
-    *(Column(name, TEXT, "") for name in ("charge", "of_service", "of_time_period", "code", "market")),
+    *working_columns(charge=TEXT, of_service=TEXT, of_time_period=TEXT, code=TEXT, market=TEXT),
     Column("direction", COUNT, "The sign that price × quantity takes."),
     Column("place", COUNT, "Its order on a statement."),
     Column("varies", FLAG, "Whether its query gives each line's code."),
     Column("shared_out", FLAG, "Whether its lines are shares of a sum, to the cent by largest remainder."),
 )
-_PERIOD_TERMS = (Column("period", TEXT, ""), Column("term", TEXT, ""))
 DISPUTABLE = ("differs", "missing_in_theirs", "missing_in_ours")
 _STATUSES = {
     "match": "matching",
@@ -108,7 +108,7 @@ def days_spanned(session: Session, ercot: ErcotFigures) -> Days:
 
 def compare(session: Session, ercot: ErcotFigures, tolerance: Decimal | None, listed_only: bool) -> Comparison:
     terms = [(name, period.term) for name, period in named_periods(session).items() if period.term]
-    session.put("period_terms", _PERIOD_TERMS, terms)
+    session.put("period_terms", working_columns(period=TEXT, term=TEXT), terms)
     queries: dict[str, Decimal | None] = {}
     if ercot.covers:
         _put(session, "theirs", Amount, ercot.amounts)
@@ -125,7 +125,7 @@ def compare(session: Session, ercot: ErcotFigures, tolerance: Decimal | None, li
     columns: Row = {}
     for query, allowed in queries.items():
         rows += records(session, sql_file(f"reconcile/{query}"), {"tolerance": allowed, "listed_only": listed_only})
-        columns |= {column[0]: None for column in session.db.description}
+        columns |= dict.fromkeys(columns_of(session.db))
     rows.sort(key=lambda row: row["status"] in ("match", "not_computed"))
     return Comparison(list(columns), [columns | row for row in rows])
 

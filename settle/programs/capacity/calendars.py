@@ -1,10 +1,8 @@
 """The time periods in which each program's awards may lie."""
 
-from settle.common.clock import STANDARD_TIME_PERIODS, Calendar
+from settle.common.clock import PROGRAM_TIME_PERIODS, STANDARD_TIME_PERIODS, Calendar
 from settle.store.session import Session
 from settle.tables.common import TIME_PERIOD
-
-_OWN_TIME_PERIODS = {"eils": ("business", "non_business"), "ers": tuple(f"TP{number}" for number in range(1, 9))}
 
 
 def time_periods_of(program: str, calendar: Calendar) -> list[str]:
@@ -12,7 +10,7 @@ def time_periods_of(program: str, calendar: Calendar) -> list[str]:
     return [
         name
         for name, hours in calendar.time_periods.items()
-        if name in _OWN_TIME_PERIODS[program] or hours != STANDARD_TIME_PERIODS.get(name)
+        if name in PROGRAM_TIME_PERIODS[program] or hours != STANDARD_TIME_PERIODS.get(name)
     ]
 
 

@@ -10,7 +10,6 @@ from settle.engine.stage import Scope, Stage, day_scopes
 from settle.metering.stages import with_premise_terms
 from settle.tables.common import LOAD_RESOURCE_KINDS, OPERATING_DAY
 
-KINDS = LOAD_RESOURCE_KINDS
 _RESOURCES_IN_A_MONTH_SHARD = 32
 _AWARDS = ("as_day_ahead_awards", "as_sced_awards")
 # A QSE can have these on a day without any Load Resource.
@@ -28,7 +27,7 @@ def unmetered_days(planning: Planning) -> set[date]:
     if not (loaded := planning.days_with(*_AWARDS, *_OF_A_QSE)):
         return set()
     query = "select distinct settlement, first_day, last_day from resources where list_contains(?, kind)"
-    rows, metered = planning.session.rows(query, [list(KINDS)]), planning.newest_metered_day or date.min
+    rows, metered = planning.session.rows(query, [list(LOAD_RESOURCE_KINDS)]), planning.newest_metered_day or date.min
     spans = [(first, last) for settlement, first, last in rows if settlement == "none"]
     if not (ends := loaded if len(spans) == len(rows) else planning.days_with(*_AWARDS)):
         return set()
@@ -43,7 +42,7 @@ def newest_settled_day(planning: Planning) -> date | None:
 def statement_days(planning: Planning) -> set[date]:
     newest = planning.newest_metered_day
     of_a_qse = {day for day in planning.days_with(*_OF_A_QSE) if newest and day <= newest}
-    return planning.resource_days(*KINDS) | of_a_qse | unmetered_days(planning)
+    return planning.resource_days(*LOAD_RESOURCE_KINDS) | of_a_qse | unmetered_days(planning)
 
 
 def _unmetered_scopes(planning: Planning) -> Iterator[Scope]:
@@ -55,7 +54,7 @@ def _day_size(planning: Planning) -> int:
     if not planning.has_rows("as_sced_awards"):
         return 1
     query = "select count(distinct resource) from resources where list_contains(?, kind)"
-    return 1 + int(planning.session.rows(query, [list(KINDS)])[0][0]) // _RESOURCES_IN_A_MONTH_SHARD
+    return 1 + int(planning.session.rows(query, [list(LOAD_RESOURCE_KINDS)])[0][0]) // _RESOURCES_IN_A_MONTH_SHARD
 
 
 def _scopes(planning: Planning) -> Iterator[Scope]:

@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, get_args
 
-from settle.common.errors import Problem, Refused, nearest
+from settle.common.errors import Problem, Refused, nearest, refuse_unknown
 from settle.programs.dispatch.curves import Curve, Extension, curve_fault
 from settle.programs.dispatch.documents import LARGEST
 from settle.programs.dispatch.limits import RUN_MINUTES
@@ -116,10 +116,9 @@ def _priced_days(root: Path, trial: Trial, wanted: Days) -> tuple[Days, Days]:
         spans = session.rows(
             "select settlement_point, min(sced_at)::date, max(sced_at)::date from sced_lmps group by 1"
         )
-        resources = [name for (name,) in session.rows("select distinct resource from resources")]
+        resources = session.column("select distinct resource from resources")
         opened = session.settings.rulebook.parameters["real_time_offer_cap"].entries[0].first_day
-    if trial.resource is not None and trial.resource not in resources:
-        raise Refused(Problem(f"There is no resource named {trial.resource!r}", nearest(trial.resource, resources)))
+    refuse_unknown("resource", [trial.resource], resources)
     if not spans:
         raise Refused(Problem("The workspace has no SCED prices", "Load SCED LMPs (NP6-788) with `settle ingest`"))
     points, firsts, lasts = zip(*spans, strict=True)

@@ -76,3 +76,8 @@ def required_number(entry: Schema, key: str, place: Place, signed: bool = False)
     """A field that only some kinds of entry need."""
     value = (place / key).read(getattr(entry, key), Number if signed else NonNegative)
     return math.nan if value is None else float(value)
+
+
+def rounded(value: float) -> float:
+    """To the six places of a result."""
+    return round(float(value), 6) + 0.0  # adding zero turns -0.0 into 0.0

@@ -8,7 +8,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from settle.common.schemas import Document, Schema
-from settle.programs.dispatch.documents import NonNegative, Number, between
+from settle.programs.dispatch.documents import NonNegative, Number, between, rounded
 
 
 class _Sample(Schema, frozen=True):
@@ -73,13 +73,9 @@ def compute_gtbd(document: Document) -> Gtbd:
     for name in sorted(given.other_terms_mw.keys() & terms.keys()):
         (top / "other_terms_mw").refuse(f"names {name}, which is a term already", "Give it another name")
     document.raise_problems()
-    terms = {name: _rounded(mw) for name, mw in {**terms, **given.other_terms_mw}.items()}
-    return Gtbd(_rounded(fsum(terms.values())), terms, *map(_rounded, (integral_mw, ace_mw, regulation_mw)))
+    terms = {name: rounded(mw) for name, mw in {**terms, **given.other_terms_mw}.items()}
+    return Gtbd(rounded(fsum(terms.values())), terms, *map(rounded, (integral_mw, ace_mw, regulation_mw)))
 
 
 def _clamped(value: float, limit: float) -> float:
     return min(max(value, -limit), limit)
-
-
-def _rounded(mw: float) -> float:
-    return round(mw, 6) + 0.0

@@ -8,6 +8,7 @@ from msgspec import Meta, field
 
 from settle.common.errors import nearest
 from settle.common.schemas import Document, Place, Schema
+from settle.common.wording import some_of
 from settle.programs.dispatch.curves import NEGLIGIBLE_MW, Curve, Extension, check_curve
 from settle.programs.dispatch.documents import Day, Name, NonNegative, Number, between, check_order, named_entries
 
@@ -15,7 +16,6 @@ Service = Literal["REGUP", "REGDN", "RRS", "ECRS", "NSPIN"]
 ShiftFactors = Annotated[
     dict[str, Annotated[float, between(-10, 10)]], Meta(description='each point its factor, as in {"WEST": 0.4}')
 ]
-_MOST_POINTS_NAMED = 5
 
 
 class _Dispatched(Schema, frozen=True, kw_only=True):
@@ -159,9 +159,7 @@ def check_constraints(constraints: Iterable[Line], declared: Collection[str], oc
                 stray.add(point)
                 (place / "shift_factors" / point).read(point, Name)
     if stray:
-        more = len(stray) - _MOST_POINTS_NAMED
-        named = ", ".join(sorted(stray)[:_MOST_POINTS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
         top.document.warnings.append(
-            f"shift_factors name points that have no resource: {named}. "
+            f"shift_factors name points that have no resource: {some_of(sorted(stray))}. "
             "Check the spelling, or list every point in settlement_points to have it checked."
         )

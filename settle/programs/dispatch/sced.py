@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from settle.programs.dispatch.clearing import Cleared, Network, clear
+from settle.programs.dispatch.documents import rounded
 from settle.programs.dispatch.limits import Limits, dispatch_limits
 from settle.programs.dispatch.market import Load, Market, Resource
 from settle.programs.dispatch.program import EXACT, Mask, Vector
@@ -56,7 +57,7 @@ def run_sced(market: Market, rulebook: Rulebook | None = None) -> Dispatch:
     constraints = [constraint.name for constraint in market.constraints]
     missing_mw, spare_mw = grid.needed_mw - cleared.supplied_mw.sum(), grid.spare_mw(cleared)
     return Dispatch(
-        _rounded(cleared.system_lambda),
+        rounded(cleared.system_lambda),
         _named(market.settlement_points, cleared.system_lambda - shadow_prices @ grid.point_factors),
         _named(resources, grid.start_mw + grid.sign * cleared.supplied_mw),
         _named(constraints, shadow_prices),
@@ -65,8 +66,8 @@ def run_sced(market: Market, rulebook: Rulebook | None = None) -> Dispatch:
         _named(resources, grid.hdl_mw),
         _named(constraints, grid.limit_mw - spare_mw),
         _named(constraints, np.maximum(-spare_mw, 0)),
-        _rounded(max(missing_mw, 0)),
-        _rounded(max(-missing_mw, 0)),
+        rounded(max(missing_mw, 0)),
+        rounded(max(-missing_mw, 0)),
         sorted(resources[block.owner] for block in cleared.taken),
     )
 
@@ -105,10 +106,6 @@ class _Grid:
 
     def spare_mw(self, cleared: Cleared) -> Vector:
         return np.asarray(self.headroom_mw - self.factors @ cleared.supplied_mw)
-
-
-def _rounded(value: float) -> float:
-    return round(float(value), 6) + 0.0  # adding zero turns -0.0 into 0.0
 
 
 def _named(names: Iterable[str], values: Vector) -> dict[str, float]:

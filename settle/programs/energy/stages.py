@@ -10,11 +10,10 @@ from settle.engine.planning import Planning
 from settle.engine.stage import Scope, Stage, day_scopes, reads
 from settle.engine.steps import Step
 from settle.metering.stages import with_premise_terms
-from settle.programs.daily.stages import KINDS
 from settle.settings import Settings
 from settle.store.session import Session
 from settle.store.snapshot import Days
-from settle.tables.common import OPERATING_DAY
+from settle.tables.common import LOAD_RESOURCE_KINDS, OPERATING_DAY
 from settle.tables.declare import NUMBER, Column
 
 # A day sees the stretches of the day before, and the ramps and guarantees that lead into those.
@@ -46,7 +45,9 @@ def _dispatched_days(planning: Planning) -> Iterator[Scope]:
 def _days_with_losses(planning: Planning) -> Iterator[Scope]:
     """Until a workspace has any loss factors, its energy is as metered. From then on, a code without them is held."""
     if any(map(planning.has_rows, ("loss_factors", "distribution_losses", "transmission_losses"))):
-        yield from (with_premise_terms(scope, planning) for scope in day_scopes(planning.resource_days(*KINDS)))
+        yield from (
+            with_premise_terms(scope, planning) for scope in day_scopes(planning.resource_days(*LOAD_RESOURCE_KINDS))
+        )
 
 
 def _list_minimum_run_times(session: Session) -> None:

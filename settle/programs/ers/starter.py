@@ -1,5 +1,6 @@
 """What settling ERS takes."""
 
+from settle.common.clock import PROGRAM_TIME_PERIODS
 from settle.tables.starters import ENROLLMENTS, METER, PREMISES, STATIONS, Need, Starter
 
 _PERIOD = {"contract_period": "SUMMER-2026"}
@@ -24,7 +25,7 @@ _NEEDS = (
         "awards",
         "ERCOT's award to each resource in each time period.",
         _PERIOD | {"resource": "MILL", "time_period": "TP3", "mw": "2", "price": "15", "service": "ERS-10"},
-        choices={"time_period": tuple(f"TP{number}" for number in range(1, 9))},
+        choices={"time_period": PROGRAM_TIME_PERIODS["ers"]},
     ),
     Need(
         "events",

@@ -14,16 +14,11 @@ from settle.statements.last_run import named_rows
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.tables.common import ESI_ID
-from settle.tables.declare import DAY, INSTANT, NUMBER, TEXT, Column
+from settle.tables.declare import DAY, INSTANT, NUMBER, TEXT, working_columns
 
 _STEPS = "programs/peaks/steps/costs"
 _USUAL_DAYS = 28
-_PLAN = (
-    *(Column(name, DAY, "") for name in ("day", "newest")),
-    *(Column(name, INSTANT, "") for name in ("start_at", "end_at")),
-    Column("kept_share", NUMBER, ""),
-    Column("only_resource", TEXT, ""),
-)
+_PLAN = working_columns(day=DAY, newest=DAY, start_at=INSTANT, end_at=INSTANT, kept_share=NUMBER, only_resource=TEXT)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from settle.programs.peaks.tables.results import ESTIMATE, MODEL
 from settle.store.session import Session
 from settle.tables import all_tables
 from settle.tables.common import ESI_ID
-from settle.tables.declare import COUNT, DAY, INSTANT, TEXT, Column
+from settle.tables.declare import COUNT, DAY, INSTANT, TEXT, Column, working_columns
 
 # The stored tables that an estimate draws on.
 SOURCES = (
@@ -14,7 +14,7 @@ SOURCES = (
 )
 _STEPS = "programs/peaks/steps/estimating"
 _WHOSE = (SCOPE, ESI_ID, Column("start_at", INSTANT, "When the curtailment began."))
-_CHOICES = (Column("history_last_day", DAY, ""), Column("usual", TEXT, ""), Column("fallback", TEXT, ""))
+_CHOICES = working_columns(history_last_day=DAY, usual=TEXT, fallback=TEXT)
 
 
 def estimate_curtailments(session: Session) -> None:
@@ -26,7 +26,7 @@ def estimate_curtailments(session: Session) -> None:
     _choose_methods(session)
     session.db.execute("drop view if exists baseline_models")  # the stored ones, whose name the estimates need
     for attempt in (1, 2):
-        session.put("this_attempt", (Column("attempt", COUNT, ""),), [(attempt,)])
+        session.put("this_attempt", working_columns(attempt=COUNT), [(attempt,)])
         session.apply(f"{_STEPS}/baseline_requests")
         if not session.rows("from baseline_requests limit 1"):
             continue
@@ -41,9 +41,9 @@ def _choose_methods(session: Session) -> None:
     from settle.baselines.methods import PREDICTING
 
     value = session.settings.rulebook.value
-    days = [day for (day,) in session.rows("select distinct history_last_day from wanted_curtailments")]
+    days = session.column("select distinct history_last_day from wanted_curtailments")
     choices = ((day, value("peak_baseline_method", day), value("peak_fallback_method", day)) for day in days)
     session.put("method_choices", _CHOICES, choices)
     predicting = (*PREDICTING, *session.settings.baseline_methods)
-    session.put("predicting_methods", (Column("method", TEXT, ""),), ([name] for name in predicting))
+    session.put("predicting_methods", working_columns(method=TEXT), ([name] for name in predicting))
     session.apply(f"{_STEPS}/curtailment_methods")

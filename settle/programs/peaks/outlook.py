@@ -16,16 +16,14 @@ from settle.store.reading import open_session
 from settle.store.session import Session
 from settle.store.snapshot import Days
 from settle.tables.common import ESI_ID, MONTH
-from settle.tables.declare import COUNT, FLAG, NUMBER, Column
+from settle.tables.declare import COUNT, FLAG, NUMBER, working_columns
 
 _OUTLOOK, _TWELVE = "programs/peaks/steps/outlook", "programs/peaks/steps/twelve"
 _LOAD_IT = "Load ERCOT's hourly load (NP6-345, NP6-346 or a Native Load workbook) with `settle ingest`"
-_POLICY = (
-    *(Column(name, NUMBER, "") for name in ("within_percent", "floor_mw")),
-    *(Column(name, COUNT, "") for name in ("from_minute", "until_minute")),
-    Column("business_days_only", FLAG, ""),
+_POLICY = working_columns(
+    within_percent=NUMBER, floor_mw=NUMBER, from_minute=COUNT, until_minute=COUNT, business_days_only=FLAG
 )
-_PROPOSAL = tuple(Column(name, COUNT, "") for name in ("season", "peaks", "peak_minutes"))
+_PROPOSAL = working_columns(season=COUNT, peaks=COUNT, peak_minutes=COUNT)
 
 
 @dataclass(frozen=True)
@@ -50,7 +48,7 @@ class Proposal:
 
 def choose_premises(session: Session, esi_ids: Sequence[str]) -> None:
     """Make `chosen_premises`: those named, or all that have a tariff."""
-    known = {esi_id for (esi_id,) in session.rows("select esi_id from tariffed_premises")}
+    known = set(session.column("select esi_id from tariffed_premises"))
     if unknown := [esi_id for esi_id in esi_ids if esi_id not in known]:
         raise Refused(*(Problem(f"No premise {each!r} has a tariff", nearest(each, known)) for each in unknown))
     session.put("chosen_premises", (ESI_ID,), ([esi_id] for esi_id in set(esi_ids) or known))
@@ -61,7 +59,7 @@ def candidates(root: Path, season: int | None, most: int, esi_ids: Sequence[str]
     """A session with `candidate_totals` and `candidate_demand`."""
     with open_session(root, season_days(_season_with_load(root, season))) as session:
         choose_premises(session, esi_ids)
-        session.put("asked", (Column("most", COUNT, ""),), [(most,)])
+        session.put("asked", working_columns(most=COUNT), [(most,)])
         session.apply(*(f"{_OUTLOOK}/{name}" for name in ("candidates", "candidate_demand", "candidate_totals")))
         yield session
 
@@ -119,7 +117,7 @@ def _months(text: str, year: int) -> list[date]:
 def _seasons_with_load(root: Path) -> list[int]:
     with open_session(root) as session:
         query = "select distinct year(interval_start) from system_load where month(interval_start) in ? order by 1"
-        if years := [year for (year,) in session.rows(query, [list(MONTHS)])]:
+        if years := session.column(query, [list(MONTHS)]):
             return years
     raise Refused(Problem("There is no system load for any June to September", _LOAD_IT))
 

@@ -25,7 +25,7 @@ def scored(root: Path, season: int | None, esi_ids: Sequence[str]) -> Iterator[t
     with Catalog(root) as catalog, settled_session(catalog, ALWAYS) as session:
         choose_premises(session, esi_ids)
         query = "select distinct season from peak_scorecard semi join chosen_premises using (esi_id) order by 1"
-        if not (seasons := [year for (year,) in session.rows(query)]):
+        if not (seasons := session.column(query)):
             remedy = "Give premises a tariff, load their summer's readings and ERCOT's peaks or load, and `settle run`"
             raise Refused(Problem("No chosen premise has a season of peaks", remedy))
         if season is not None and season not in seasons:
@@ -50,7 +50,7 @@ def write_page(session: Session, season: int, esi_ids: Sequence[str]) -> Path:
     from settle.documents.page import page_html
     from settle.documents.pdf import pdf_bytes
 
-    chosen = [esi_id for (esi_id,) in session.rows("from chosen_premises")]
+    chosen = session.column("from chosen_premises")
     rows, run = rows_by_party(session, season, {"": chosen})[""], last_run(session)
     named = sorted(set(esi_ids))
     title = ", ".join(named) or "All premises"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from settle.baselines.stages import SCOPE
+from settle.baselines.stages import REACH_DAYS, SCOPE
 from settle.common.sqltext import sql_file
 from settle.engine.planning import Planning
 from settle.engine.stage import Read, Scope, Stage, reads
@@ -12,8 +12,6 @@ from settle.programs.peaks.seasons import MONTHS, season_days, through_bills
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
 
-# A year of history, and the recovery of an event before it.
-_HISTORY_DAYS = 364 + 7
 _PREMISES_PER_SHARD = 10_000
 _PERIOD_SCOPES = "programs/peaks/steps/costs/period_scopes"
 # The results that say what a resource is paid under a capacity contract, and why.
@@ -43,7 +41,7 @@ def _baseline_scopes(planning: Planning) -> Iterator[Scope]:
                sum(hash(hash(esi_id, station, start_at)))
         from caught_peaks join premises using (esi_id) group by all order by 1"""):
         reading = (
-            *_history(Days(day, day).widened(_HISTORY_DAYS), premises, stations),
+            *_history(Days(day, day).widened(REACH_DAYS), premises, stations),
             Read("supplied_baselines", Days(day, day), tuple(premises)),
             *(Read(table, Days(day, day), watched=False) for table in ("premises", "system_peaks")),
         )
@@ -71,7 +69,7 @@ def _cost_scopes(planning: Planning) -> Iterator[Scope]:
         if planning.settings.rulebook.value("price_curtailments", first):
             days = Days(first, last)
             # A curtailment a year before an event has a year of history of its own.
-            history = _history(days.widened(2 * _HISTORY_DAYS), premises, stations, "supplied_baselines", "premises")
+            history = _history(days.widened(2 * REACH_DAYS), premises, stations, "supplied_baselines", "premises")
             yield Scope(period, days, (*history, Read("awards", ALWAYS, (period,))))
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from settle.common.errors import Problem, Refused, nearest
+from settle.common.row_formats import columns_of
 from settle.common.sqltext import sql_file
 from settle.store.session import Session
 
@@ -28,12 +29,12 @@ def draft_resources(
         raise Refused(Problem("Nothing is chosen", "Give --qse, or --resource"))
     chosen = {"qse": qse, "resources": list(resources), "first_day": first_day, "load_zone": load_zone}
     cursor = session.execute(sql_file("programs/reserves/steps/drafted_resources"), chosen)
-    columns, rows = [column[0] for column in cursor.description], cursor.fetchall()
+    columns, rows = columns_of(cursor), cursor.fetchall()
     found = {row[0] for row in rows}
     if problems := [_not_found(session, name, qse) for name in resources if name not in found]:
         raise Refused(*problems)
     if not rows:
-        known = [name for (name,) in session.rows("select distinct qse from disclosed_resources")]
+        known = session.column("select distinct qse from disclosed_resources")
         cause = f"The disclosures that are loaded name no Load Resource of {qse!r}{' on those days' * (qse in known)}"
         raise Refused(Problem(cause, nearest(qse or "", known) if known else _LOAD_THEM))
     registered = sorted({row[0] for row in rows if row[-1]})

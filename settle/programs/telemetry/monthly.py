@@ -7,11 +7,11 @@ from settle.common.clock import DAY, month_end
 from settle.engine.planning import Planning
 from settle.engine.stage import Read, Scope, Stage, reads
 from settle.engine.steps import Step
-from settle.programs.daily.stages import KINDS, newest_settled_day, unmetered_days
+from settle.programs.daily.stages import newest_settled_day, unmetered_days
 from settle.programs.telemetry.aders import ader_months
 from settle.store.session import Session
 from settle.store.snapshot import Days
-from settle.tables.common import MONTH
+from settle.tables.common import LOAD_RESOURCE_KINDS, MONTH
 
 
 def _reading(month: Days, emergencies_end: date, with_aders: bool) -> tuple[Read, ...]:
@@ -34,7 +34,7 @@ def _months(planning: Planning) -> Iterator[Scope]:
     sent = {day.replace(day=1) for day in planning.days_with("telemetry")}
     if not sent or (newest := newest_settled_day(planning)) is None:
         return
-    settled = {day.replace(day=1) for day in planning.resource_days(*KINDS) | unmetered_days(planning)}
+    settled = {day.replace(day=1) for day in planning.resource_days(*LOAD_RESOURCE_KINDS) | unmetered_days(planning)}
     emergencies_end = dict(
         planning.session.rows(
             """select date_trunc('month', instructed_at::date)::date, max(coalesce(released_at::date, ?))

@@ -1,6 +1,6 @@
 -- A customer's period gets a version whenever a run changes one of its amounts or their standing, once nothing accrues.
 with sums as (
-    select customer, result_id, sum(amount) as amount, count(*) as payments,
+    select customer, result_id, sum(amount) as amount,
            sum(hash(esi_id, resource, charge, time_period, operating_day, p.first_day, amount, status)) as mark,
            count(*) filter (status = 'accruing') as accruing, count(*) filter (status in ('held', 'provisional')) as unsure
     from asked_payments p

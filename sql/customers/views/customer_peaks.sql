@@ -1,3 +1,4 @@
+-- A season's fees are billed in the next year. Once that is billed, a customer without any has 0.
 with fees as (
     select customer, year(first_day) - 1 as season, case when count(amount) = count(*) then -sum(amount) end as fee
     from site_payments

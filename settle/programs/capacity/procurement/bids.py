@@ -90,8 +90,3 @@ def read_bids(path: Path, options: ReadOptions) -> tuple[str, list[Bid]]:
 def read_site_baselines(path: Path | None, options: ReadOptions) -> list[tuple[str, str]]:
     rows = read_table(path, SITE_BASELINES, options).select(SITE_BASELINES.column_names).rows() if path else []
     return [(esi_id, BASELINES.meant(method)) for esi_id, method in rows]
-
-
-def plain(number: Decimal) -> str:
-    """A number for a message, without trailing zeros."""
-    return f"{number.normalize():,f}"

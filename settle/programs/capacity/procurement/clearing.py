@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_DOWN, Decimal
 
-from settle.programs.capacity.procurement.bids import Bid, Refusal, plain
+from settle.common.wording import number
+from settle.programs.capacity.procurement.bids import Bid, Refusal
 
 CENT = Decimal("0.01")
 UNLIMITED = Decimal("Infinity")
@@ -109,7 +110,7 @@ def loose_ends(awards: Sequence[Award], loaded: Sequence[LoadedAward]) -> Iterat
     for old in loaded:
         if old.bid_again and (old.resource, old.time_period) not in won:
             yield (
-                f"{old.resource} lost {old.time_period}, but its earlier award of {plain(old.mw)} MW is still loaded "
+                f"{old.resource} lost {old.time_period}, but its earlier award of {number(old.mw)} MW is still loaded "
                 "and would be paid. Take it back with `settle withdraw awards`."
             )
     clearing_prices = {award.bid.time_period: award.price for award in awards if award.service}
@@ -145,7 +146,7 @@ class _Auction:
         mw = bid.offer_mw if bid.offer_mw <= room else max(room, Decimal(0)).quantize(_KILOWATT, ROUND_DOWN)
         least = bid.offer_mw if bid.prorate_to_mw is None else min(bid.prorate_to_mw, bid.offer_mw)
         if mw < max(least, self.funds.minimum_mw[bid]) or not mw:
-            return Refusal(reason, f"{limit} leaves room for {plain(mw)} MW of it.")
+            return Refusal(reason, f"{limit} leaves room for {number(mw)} MW of it.")
         stack = self.funds.stacks[bid.time_period]
         stack.take(mw, _price(bid))
         self.won[bid] = mw
@@ -156,10 +157,10 @@ class _Auction:
         """The MW that each limit would still admit."""
         funds, name, price = self.funds, bid.time_period, _price(bid)
         stack = funds.stacks[name]
-        yield stack.most_mw - self._mw[name], "mw_limit", f"The limit of {plain(stack.most_mw)} MW in {name}"
+        yield stack.most_mw - self._mw[name], "mw_limit", f"The limit of {number(stack.most_mw)} MW in {name}"
         for together in self._sharing_hours(bid):
             held = sum(self._mw[each] for each in together)
-            yield funds.most_mw - held, "mw_limit", f"The limit of {plain(funds.most_mw)} MW"
+            yield funds.most_mw - held, "mw_limit", f"The limit of {number(funds.most_mw)} MW"
         limit = stack.most_dollars
         yield stack.affordable_mw(price, limit), "over_budget", f"At its price, the ${limit:,.2f} for {name}"
         left = funds.budget - sum(other.cost for other in funds.stacks.values() if other is not stack)

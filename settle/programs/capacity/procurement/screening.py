@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from settle.programs.capacity.procurement.bids import SITE_BASELINES, Bid, Refusal, plain
+from settle.common.wording import number
+from settle.programs.capacity.procurement.bids import SITE_BASELINES, Bid, Refusal
 from settle.programs.capacity.procurement.funds import Offering
 from settle.store.session import Session
 from settle.tables.common import RESOURCE
@@ -63,7 +64,7 @@ def _of_offer(session: Session, offering: Offering, bid: Bid, bidder: Bidder) ->
     if bid.time_period not in offering.time_periods:
         yield Refusal("unknown_time_period", f"The time periods are {', '.join(offering.time_periods)}.")
     if bid.offer_mw < (least := offering.minimum_mw(session, bid)) or not bid.offer_mw:
-        yield Refusal("too_small", f"It offers {plain(bid.offer_mw)} MW, and the minimum is {plain(least)}.")
+        yield Refusal("too_small", f"It offers {number(bid.offer_mw)} MW, and the minimum is {number(least)}.")
     if bidder.generator:
         if offering.program != "ers" or bid.weather_sensitive:
             yield Refusal("generator", "A generator can offer only ERS-10 or ERS-30.")
@@ -78,7 +79,7 @@ def _of_offer(session: Session, offering: Offering, bid: Bid, bidder: Bidder) ->
     if bid.offer_price is None:
         yield Refusal("no_price", "It has no offer_price, and is not self_provided.")
     elif offering.program == "ers" and bid.offer_price > (cap := offering.parameter(session, "ers_offer_cap")):
-        yield Refusal("over_offer_cap", f"Its price is above the cap of ${plain(cap)}.")
+        yield Refusal("over_offer_cap", f"Its price is above the cap of ${number(cap)}.")
 
 
 def _of_load(offering: Offering, bid: Bid, bidder: Bidder) -> Iterator[Refusal]:
@@ -93,7 +94,7 @@ def _of_load(offering: Offering, bid: Bid, bidder: Bidder) -> Iterator[Refusal]:
         yield Refusal("ancillary_service", f"A Load Resource also holds {bidder.in_load_resources}.")
     # Load beyond what carries the Ancillary Service may be bid, so that load must lie within the base load.
     if bid.ancillary_mw and bid.ancillary_mw > (bid.base_load_mw or 0):
-        detail = f"{plain(bid.ancillary_mw)} MW carry an Ancillary Service, which is more than its base load."
+        detail = f"{number(bid.ancillary_mw)} MW carry an Ancillary Service, which is more than its base load."
         yield Refusal("ancillary_service", detail)
     if bidder.enrolled_twice:
         yield Refusal("enrolled_twice", f"Another resource also holds {bidder.enrolled_twice}.")
@@ -114,7 +115,7 @@ def _of_suspension(
     if suspended_on:
         yield Refusal("suspended", f"It, or one of its sites, is suspended from {suspended_on} and not reinstated.")
     elif reinstated_mw is not None and bid.offer_mw > reinstated_mw:
-        yield Refusal("over_reinstatement", f"It was reinstated for {plain(reinstated_mw)} MW.")
+        yield Refusal("over_reinstatement", f"It was reinstated for {number(reinstated_mw)} MW.")
     elif thirty_minutes_only and bid.ers_service.endswith("10"):
         yield Refusal("over_reinstatement", "It was reinstated for ERS-30 alone.")
 

@@ -16,7 +16,7 @@ _TRACE = 1e-9
 
 
 @lru_cache(maxsize=4096)
-def turns(key: int, count: int = 1) -> Floats:
+def _draw_times(key: int, count: int = 1) -> Floats:
     """When this key comes up for the first `count` times, in each replay's endless draw with replacement."""
     return np.asarray(-np.log1p(-np.random.default_rng(key).random((count, REPLAYS))).cumsum(axis=0).T)
 
@@ -24,7 +24,7 @@ def turns(key: int, count: int = 1) -> Floats:
 @lru_cache(maxsize=64)
 def week_counts(weeks: tuple[int, ...], count: int) -> Floats:
     """Replays by weeks: how often each is among the first `count` of these weeks to be drawn."""
-    drawn = np.stack([turns(week, count) for week in weeks], axis=1)
+    drawn = np.stack([_draw_times(week, count) for week in weeks], axis=1)
     last = np.partition(drawn.reshape(REPLAYS, -1), count - 1, axis=1)[:, count - 1]
     return np.asarray((drawn <= last[:, None, None]).sum(axis=2) + _TRACE)
 
@@ -32,4 +32,4 @@ def week_counts(weeks: tuple[int, ...], count: int) -> Floats:
 @lru_cache(maxsize=256)
 def first_drawn(keys: tuple[int, ...]) -> Indexes:
     """In each replay, the place of the key that comes up first."""
-    return np.asarray(np.hstack([turns(key) for key in keys]).argmin(axis=1))
+    return np.asarray(np.hstack([_draw_times(key) for key in keys]).argmin(axis=1))

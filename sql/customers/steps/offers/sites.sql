@@ -5,9 +5,9 @@ with agreed as (
     qualify row_number() over (partition by esi_id order by s.first_day > t.first_day, abs(s.first_day - t.first_day)) = 1
 )
 select resource, esi_id, enrolled_on < t.first_day as lapsed, leaves,
-       count(committed_kw) over (partition by resource) > 0 as stated, committed_kw is not null as has_terms,
+       count(committed_kw) over (partition by resource) > 0 as any_terms, committed_kw is not null as has_terms,
        weight, loss_factor, coalesce(base_load_kw::double / 1000, 0) as base_load_mw,
-       coalesce(committed_kw::double / 1000, if(stated, 0, 'infinity'::double)) as most_mw
+       coalesce(committed_kw::double / 1000, if(any_terms, 0, 'infinity'::double)) as most_mw
 from replayed_sites
 left join agreed using (esi_id)
 cross join replayed_term t

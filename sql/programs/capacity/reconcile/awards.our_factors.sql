@@ -1,3 +1,4 @@
+-- Each award's availability and each event's factor, to set beside ERCOT's.
 select 'availability' as kind, 'availability' as explain, qse, contract_period, resource, service, time_period, factor
 from availability
 union all by name

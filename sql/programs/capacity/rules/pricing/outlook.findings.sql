@@ -8,7 +8,7 @@ select 'capacity_at_risk' as code, 'warning' as severity, qse, coalesce(resource
                                  when not recoverable then ', which the remaining hours cannot make up' else '' end,
                          '; ' order by time_period) filter (availability_to_date < passing_factor),
               'event performance ' || round(min(performance_to_date) filter (performance_to_date < passing_factor), 4))
-       || coalesce(format('. ${:,.2f} of ${:,.2f} is at risk', sum(dollars_at_risk), sum(full_payment)), '')
+       || coalesce('. ' || money(sum(dollars_at_risk)) || ' of ' || money(sum(full_payment)) || ' is at risk', '')
        || '.' as message, sum(dollars_at_risk) as dollars
 from capacity_outlook, (select passing_factor from terms)
 group by contract_period, qse, resource, service, metered_through
