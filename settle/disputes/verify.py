@@ -102,6 +102,10 @@ def _check(proof: Proof, catalog: Catalog, run_id: int, statements: list[Stateme
         return
     with session:
         proof.faults += arithmetic_faults(session, statements)
+    failed = {tuple(row) for row in catalog.rows("select stage, scope from failures where run_id = ?", run_id)}
+    # A version that says only that its run could not compute it claims no amount.
+    if not (statements := [s for s in statements if (s.kind, s.period) not in failed or s.status == "complete"]):
+        return
     same_rules = code_hash() == catalog.value("select code_sha256 from runs where run_id = ?", run_id)
     try:
         with scratch_folder() as folder:

@@ -15,6 +15,7 @@ from settle.engine.shard import Outcome, Shard, Task
 from settle.engine.stage import Scope, Stage, into_shards
 from settle.engine.staleness import ResultIndex, Staleness
 from settle.engine.totals import Total
+from settle.engine.uncomputed import UNCOMPUTED, held_result, hold_money, states_money
 from settle.settings import Settings
 from settle.store.catalog import Change
 from settle.store.parts import PARTS, check_parts
@@ -107,10 +108,24 @@ class Computation:
                 work.added.append(Computed(*described, digest, fingerprint, checked))
                 work.removed += [old] if old else []
         work.computed, work.parts, work.totals = len(stale), outcome.parts, outcome.totals
+        if work.failures and states_money(work.stage):
+            self._hold_failed(work, stored)
         if work.added or work.removed:
             removed = {result.result_id for result in work.removed}
             results = (*(result for result in self.snapshot.results if result.result_id not in removed), *work.added)
             self.snapshot = replace(self.snapshot, parts=(*self.snapshot.parts, *work.parts), results=results)
+
+    def _hold_failed(self, work: StageWork, stored: dict[str, Computed]) -> None:
+        """Or amounts from before the inputs changed would go on passing as complete."""
+        failed = {each.scope.name: each.scope for each in work.failures}
+        outdated = [failed[name] for name in sorted(failed.keys() & stored) if stored[name].digest != UNCOMPUTED]
+        for scopes in into_shards(work.stage, outdated):
+            tasks = tuple(Task(scope, next(self._result_ids), None) for scope in scopes)
+            outcome = hold_money(Shard(work.stage, tasks, self.snapshot, self.settings, self._folder), stored)
+            work.parts += outcome.parts
+            work.totals += outcome.totals
+            work.removed += [stored[scope.name] for scope in scopes]
+            work.added += [held_result(stored[task.scope.name], task.result_id, self.run_id) for task in tasks]
 
     def _stale_scopes(
         self, work: StageWork, scopes: list[Scope], stored: dict[str, Computed]

@@ -65,14 +65,14 @@ def _heading(statement: Statement, versions: int) -> list[str]:
     return [
         f"Statement {statement.statement_id}",
         f"{statement.qse}, {period}",
-        f"Version {statement.version}, {state}{replaced}. {_owed(statement.total, statement.qse)}",
+        f"Version {statement.version}, {state}{replaced}. {_owed(statement)}",
     ]
 
 
-def _owed(amount: Decimal, qse: str) -> str:
-    if not amount:
-        return "Nothing is paid or charged."
-    return f"${abs(amount):,.2f} is {'paid' if amount < 0 else 'charged'} to {qse}."
+def _owed(statement: Statement) -> str:
+    if not (amount := statement.total):
+        return "Nothing is paid or charged" + (" so far." if statement.status == "incomplete" else ".")
+    return f"${abs(amount):,.2f} is {'paid' if amount < 0 else 'charged'} to {statement.qse}."
 
 
 def _charges(statement: Statement, rows: dict[str, list[Row]]) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from settle.engine.computation import Computation, StageWork
 from settle.engine.totals import Total
+from settle.engine.uncomputed import UNCOMPUTED
 from settle.statements.kinds import kind_named
 from settle.statements.version_lines import version_lines
 from settle.store.catalog import Catalog, day_columns
@@ -26,8 +27,9 @@ def add_versions(catalog: Catalog, computation: Computation, work: StageWork) ->
         previous = {row["qse"]: row for row in rows}
         found = by_result[result.result_id] if period in current else {}
         days = day_columns(result.days)
+        if_empty = "incomplete" if period in current and result.digest == UNCOMPUTED else "complete"
         for qse in sorted(found.keys() | previous.keys()):
-            total = found.get(qse, Total(result.result_id, qse, Decimal("0.00"), "complete", "0"))
+            total = found.get(qse, Total(result.result_id, qse, Decimal("0.00"), if_empty, "0"))
             content = {"status": total.status, "digest": total.digest} | days
             last: dict[str, Any] = dict(previous[qse]) if qse in previous else {"version": 0, "total": "0"}
             if content.items() <= last.items():

@@ -9,7 +9,7 @@ with found as (
     union all
     select 'not_computed', 'blocking', null, stage,
            'The ' || stage || ' stage could not compute ' || scope || ': ' || message
-           || '. Earlier results for it stand. Look for a value far out of range.',
+           || '. Its earlier results are out of date, and money that rests on them is held. Look for a value far out of range.',
            first_day, last_day, null
     from failures
     $findings

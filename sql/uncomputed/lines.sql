@@ -1,0 +1,2 @@
+-- Lines from before the inputs changed are in no total.
+from lines where false
