@@ -6,11 +6,18 @@ import sys
 import time
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 _UNFINISHED = (".part", ".partial", ".filepart", ".crdownload", ".download", ".tmp")
 _SHARING_VIOLATION = 32
 
-Mark = tuple[int, int, int] | None
+
+class Mark(NamedTuple):
+    """Changes whenever the file does."""
+
+    size: int
+    modified_ns: int
+    inode: int
 
 
 def is_clutter(name: str) -> bool:
@@ -30,18 +37,17 @@ def files_in(folder: Path, left_out: Collection[Path] = ()) -> Iterator[Path]:
             yield from files_in(entry, left_out)
 
 
-def mark_of(path: Path) -> Mark:
-    """Changes whenever the file does."""
+def mark_of(path: Path) -> Mark | None:
     try:
         status = path.stat()
     except OSError:
         return None
-    return status.st_size, status.st_mtime_ns, status.st_ino
+    return Mark(status.st_size, status.st_mtime_ns, status.st_ino)
 
 
-def wait_for_quiet(marks: Iterable[Mark], seconds: float) -> None:
+def wait_for_quiet(marks: Iterable[Mark | None], seconds: float) -> None:
     """Give a copy that is still going on the time to show itself."""
-    newest = max((mark[1] / 1e9 for mark in marks if mark), default=0)
+    newest = max((mark.modified_ns / 1e9 for mark in marks if mark), default=0)
     time.sleep(min(max(newest + seconds - time.time(), 0), seconds))
 
 

@@ -76,7 +76,8 @@ def batch_of(rows: Rows, reading: Reading, member: str, scratch: Path) -> Batch:
             wait(written[-1:])
             written.append(writer.submit(_written, piece, frame, reading.file, member, scratch))
     whole = reduce(_joined, (piece.result() for piece in written))
-    return replace(whole, notes=tuple(reading.notes), read_as=dict(reading.read_as))
+    warnings = [f"warning: {reading.cut_short[1]}"] if reading.cut_short else []
+    return replace(whole, notes=(*warnings, *reading.notes), read_as=dict(reading.read_as))
 
 
 def _joined(first: Batch, second: Batch) -> Batch:

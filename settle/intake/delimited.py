@@ -9,7 +9,7 @@ from collections import Counter, deque
 from collections.abc import Collection, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from itertools import islice
+from itertools import groupby, islice
 from pathlib import Path
 
 import numpy as np
@@ -81,21 +81,17 @@ class TextGrid:
     ) -> Iterator[pl.DataFrame]:
         self.reading.separator = self.separator
         wanted = dict(columns) | ({_OVERFLOW: width} if width else {})
-        types = {name: pl.String() if name in numbers else new_categorical() for name in wanted}
         start = self.head[first].line if first < len(self.head) else self.after_head
-        frames: list[pl.DataFrame] = []
+        cells = pl.DataFrame(schema={LINE: pl.UInt32()} | _types(columns, numbers))
         overlong: list[pl.DataFrame] = []
-        for frame in self._frames(start, wanted, types):
-            if sum(map(len, frames)) >= rows:
+        for later, blocks in groupby(self._blocks(start), lambda block: (block[0].start - start) // rows):
+            if later:
                 self._refuse_overlong(overlong, width)
-                yield pl.concat(frames, rechunk=False)
-                frames = []
-            if _OVERFLOW in frame.columns and frame[_OVERFLOW].count():
-                overlong.append(frame.select(LINE, _OVERFLOW).drop_nulls())
-            frames.append(frame.drop(_OVERFLOW, strict=False))
-        empty = pl.DataFrame(schema={LINE: pl.UInt32} | {name: types[name] for name in columns})
-        cells = pl.concat(frames or [empty], rechunk=False)
-        frames.clear()
+                yield cells
+            frames = list(self._frames(blocks, wanted, _types(wanted, numbers)))
+            overlong = [frame.select(LINE, _OVERFLOW).drop_nulls() for frame in frames if _OVERFLOW in frame.columns]
+            cells = pl.concat([frame.drop(_OVERFLOW, strict=False) for frame in frames], rechunk=False)
+            frames.clear()
         if len(cells):
             figures = [columns[name] for name in numbers if name in columns]
             self._check_last_line(cells[LINE][-1], cells[LINE][-1] - start, width, figures)
@@ -103,14 +99,13 @@ class TextGrid:
         yield cells
 
     def _refuse_overlong(self, overlong: list[pl.DataFrame], width: int | None) -> None:
-        if overlong:
+        if any(map(len, overlong)):
             self.reading.flag(
                 pl.concat(overlong).filter(pl.col(_OVERFLOW).cast(pl.String).str.contains(r"[^\s\x00\x1a]")),
                 lambda row: f"The row has more fields than the header's {width}, such as {quoted(row[_OVERFLOW])}",
                 "Put quotation marks around a value that contains the separator",
             )
             self.reading.stop_if_faulty()
-            overlong.clear()
 
     def _records(self, lines: list[str], first_line: int, strict: bool) -> Iterator[Record]:
         reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=self.separator != " ")
@@ -124,10 +119,11 @@ class TextGrid:
         except csv.Error:
             self.reading.refuse("A quotation mark is never closed", "Close it, or remove it", line)
 
-    def _frames(self, line: int, wanted: dict[str, int], types: Mapping[str, pl.DataType]) -> Iterator[pl.DataFrame]:
+    def _frames(
+        self, blocks: Iterator[tuple[range, bytes]], wanted: dict[str, int], types: Mapping[str, pl.DataType]
+    ) -> Iterator[pl.DataFrame]:
         """The next blocks are read while Polars parses."""
         parsing: deque[tuple[range, bytes, Future[pl.DataFrame | None]]] = deque()
-        blocks = self._blocks(line)
         with ThreadPoolExecutor(_BLOCKS_AT_ONCE) as parsers:
             while True:
                 for lines, block in islice(blocks, _BLOCKS_AT_ONCE - len(parsing)):
@@ -227,7 +223,11 @@ class TextGrid:
         if len(cells) - 1 in numbers and _seems_short(cells[-1], ends if len(cells) < 24 else [*ends, *cells[-9:-1]]):
             doubt = f"line {line} has no line break and ends in {quoted(cells[-1])}, unlike the values before it"
             self.reading.cut_short = line, f"{doubt}, so the file may be cut off"
-            self.reading.note(f"warning: {self.reading.cut_short[1]}")
+
+
+def _types(names: Collection[str], numbers: Collection[str]) -> dict[str, pl.DataType]:
+    """A chunk has dictionaries of its own, so none grows with the file, or while its rows are worked on."""
+    return {name: pl.String() if name in numbers else new_categorical() for name in names}
 
 
 def _seems_short(last: str, earlier: list[str]) -> bool:

@@ -19,6 +19,7 @@ from settle.intake.examples import is_guide
 from settle.intake.grids import FrameGrid, Grid
 from settle.intake.layouts import candidate_sheets, own, read_grid, smart_meter_api, texas_set
 from settle.intake.layouts.green_button import is_green_button, read_green_button
+from settle.intake.pieces import CutTooSoon
 from settle.intake.reading import REVISED_AT, Reading, Rows, Unrecognised, Unused
 from settle.intake.wording import quoted
 from settle.intake.workbooks import sheets_of
@@ -132,10 +133,17 @@ def _read(delivery: _Delivery, path: Path, member: str, depth: int) -> None:
         for name, copy in delivery.unpacker.members(path, reading.file, depth):
             inner = "/".join(filter(None, [member, name]))
             delivery.attempt(inner, lambda: _read(delivery, copy, inner, depth + 1))  # noqa: B023
-    elif start.startswith(b"PAR1"):
-        _read_parquet(delivery, path, reading, member)
     else:
-        _read_text(delivery, path, reading, member)
+        read = _read_parquet if start.startswith(b"PAR1") else _read_text
+        # A large file is first judged piece by piece as it comes. A fault found so may be mended further down.
+        hasty, kept = replace(delivery.reading(member), regroup=False), len(delivery.batches)
+        try:
+            return read(delivery, path, hasty, member)
+        except (Refused, CutTooSoon):
+            if not hasty.stream:
+                raise
+        del delivery.batches[kept:]
+        read(delivery, path, reading, member)
 
 
 def _is_workbook(path: Path, reading: Reading) -> bool:
@@ -203,9 +211,13 @@ def _read_grids(delivery: _Delivery, grids: Iterable[Grid], reading: Reading, me
     tried = []
     for grid in grids:
         tried.append(grid)
-        if (found := _rows_of(grid, reading, delivery.table)) is not None:
-            delivery.keep(found, reading, member)
-            return
+        try:
+            if (found := _rows_of(grid, reading, delivery.table)) is not None:
+                delivery.keep(found, reading, member)
+                return
+        finally:
+            if reading.stream:
+                reading.stream.close()
     if reading.is_ercots and not delivery.table:
         raise Unused(Problem("This is a report of ERCOT's that settle does not use", _REMEDY, reading.file))
     sheets = (sheet for grid in tried for sheet in list(candidate_sheets(grid, reading))[:20])

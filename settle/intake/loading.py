@@ -5,7 +5,6 @@ import shutil
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
-from importlib import import_module
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -29,7 +28,7 @@ if TYPE_CHECKING:
 
 INBOX = "inbox"
 SET_ASIDE = "set-aside"
-_LARGE_BYTES = 100 * limits.MB
+_LARGE_BYTES = 10 * limits.MB
 _OWN_ENTRIES = ("store", "statements", "reports", "logs", SET_ASIDE, SETTINGS_FILE, DATABASE)
 
 
@@ -56,7 +55,7 @@ class Delivered:
 
     path: Path
     name: str
-    mark: arriving.Mark
+    mark: arriving.Mark | None
     sha256: str = ""
     options: str = "{}"
     copy: Future[Path] | None = None
@@ -151,15 +150,29 @@ def _read_all(writer: Writer, files: Sequence[Delivered], options: ReadOptions, 
             try:
                 chosen = options.for_file(file.path.absolute().as_posix(), writer.settings.files)
                 check_file(file.path, file.name, limits.FILE_BYTES)
-                if file.path.stat().st_size > _LARGE_BYTES:  # Polars loads while the file is hashed
-                    copier.submit(import_module, "settle.intake.files")
-                file.sha256, file.options = file_hash(file.path), json.dumps(chosen.given())
+                file.options = json.dumps(chosen.given())
+                if _is_large_and_new(writer, file, files):
+                    sha256 = copier.submit(file_hash, file.path)
+                    file.batches = _batches(writer, file, chosen, manner, copier)
+                    file.sha256 = sha256.result()
+                    continue
+                file.sha256 = file_hash(file.path)
                 if (twin := names.setdefault((file.sha256, file.options), file)) is not file and not twin.problems:
                     file.line = f"{file.name}: the same as {twin.name}, skipped"
                 else:
                     _read(writer, file, chosen, manner, copier)
             except Refused as refusal:
                 file.problems += refusal.problems
+
+
+def _is_large_and_new(writer: Writer, file: Delivered, files: Sequence[Delivered]) -> bool:
+    """No other file has its size, here or in the store. So it can be read before its hash is known."""
+    if not file.mark or file.mark.size < _LARGE_BYTES:
+        return False
+    hashes = writer.catalog.rows("select distinct sha256 from loads where sha256 is not null")
+    stored = [arriving.mark_of(source_path(writer.root, row["sha256"])) for row in hashes]
+    others = [*stored, *(other.mark for other in files if other is not file)]
+    return all(mark and mark.size != file.mark.size for mark in others)
 
 
 def _read(writer: Writer, file: Delivered, options: ReadOptions, manner: _Manner, copier: ThreadPoolExecutor) -> None:
@@ -172,17 +185,24 @@ def _read(writer: Writer, file: Delivered, options: ReadOptions, manner: _Manner
         file.line = f"{file.name}: loaded before as load {min(standing.values())}, skipped{_since(writer, standing)}"
         if not manner.dry_run:
             return
+    batches = _batches(writer, file, options, manner, copier)
+    if any(fresh := [(batch.table.name, batch.member) not in standing for batch in batches]) and not file.line:
+        file.batches = [batch for batch, new in zip(batches, fresh, strict=True) if new or batch.table.filled_by]
+
+
+def _batches(
+    writer: Writer, file: Delivered, options: ReadOptions, manner: _Manner, copier: ThreadPoolExecutor
+) -> list["Batch"]:
+    if not manner.dry_run and not (file.sha256 and source_path(writer.root, file.sha256).exists()):
+        file.copy = copier.submit(_synced_copy, file.path, writer.scratch / f"source-{id(file)}")
     from settle.intake.files import batches_of
 
-    if not manner.dry_run and not source_path(writer.root, file.sha256).exists():
-        file.copy = copier.submit(_synced_copy, file.path, writer.scratch / f"source-{id(file)}")
     batches = batches_of(file.path, file.name, options, writer.scratch, None, writer.settings.own_names, manner.coarse)
     if manner.dry_run:
         from settle.intake.preview import preview
 
         file.preview = list(preview([batch for batch in batches if not batch.table.filled_by]))
-    if any(fresh := [(batch.table.name, batch.member) not in standing for batch in batches]) and not file.line:
-        file.batches = [batch for batch, new in zip(batches, fresh, strict=True) if new or batch.table.filled_by]
+    return batches
 
 
 def _since(writer: Writer, standing: dict[tuple[str, str], int]) -> str:

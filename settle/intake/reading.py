@@ -1,7 +1,7 @@
 """The state of reading one file, sheet or archive member: what was understood, and what is wrong."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Generator, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NoReturn
@@ -54,6 +54,8 @@ class Reading:
     scratch: Path | None = None
     coarse: bool = False  # hourly readings will do, as nothing is to be settled
     own_names: Mapping[str, Collection[str]] = field(default_factory=dict)  # by their section of settle.toml
+    regroup: bool = True  # a large file is read to its end before any piece of it is judged
+    stream: Generator[pl.DataFrame, None, None] | None = None  # its chunks, where pieces are judged sooner
     date_order: str | None = None  # once one column has shown it
     order_in_sample: str | None = None  # what any other column of the first rows shows it to be
     standard_time: str = ""  # words of the file that may mean standard time all year, or just the zone

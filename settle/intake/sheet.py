@@ -3,7 +3,7 @@
 import re
 import sys
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import chain, islice
@@ -132,13 +132,22 @@ class Sheet:
         self, columns: Mapping[str, int | None], numbers: Collection[str], anchor: str, needed: Sequence[str], by: str
     ) -> Iterator[pl.DataFrame]:
         """The same rows. Those of a large file come in pieces, each with all the rows of some values of `by`."""
-        chunks = self._chunks(columns, numbers, anchor, needed, pieces.PIECE_ROWS)
-        ahead = list(islice(chunks, 2))
+        stream = self._chunks(columns, numbers, anchor, needed, pieces.PIECE_ROWS)
+        ahead = list(islice(stream, 2))
         if len(ahead) == 1:
             yield ahead.pop()
             return
-        for piece in pieces.by_subject(chain((ahead.pop(0) for _ in range(2)), chunks), by, self.reading.scratch):
-            self.totals = None  # no piece has all the rows that a total is of
+        in_order = not self.reading.regroup and all(len(chunk) and pieces.is_in_order(chunk[by]) for chunk in ahead)
+        chunks = chain((ahead.pop(0) for _ in range(2)), stream)
+        if in_order:
+            self.reading.stream, found = stream, pieces.as_they_come(chunks, by)
+        else:
+            found = pieces.read_ahead(pieces.by_subject(chunks, by, self.reading.scratch))
+        remarks = None
+        for piece in found:
+            if remarks not in (None, len(self.captions)):
+                raise pieces.CutTooSoon
+            self.totals, remarks = None, len(self.captions)  # no piece has all the rows that a total is of
             yield piece
 
     def words(self, place: int) -> set[str]:
@@ -148,7 +157,7 @@ class Sheet:
 
     def _chunks(
         self, columns: Mapping[str, int | None], numbers: Collection[str], anchor: str, needed: Sequence[str], rows: int
-    ) -> Iterator[pl.DataFrame]:
+    ) -> Generator[pl.DataFrame, None, None]:
         places = {name: index for name, index in columns.items() if index is not None}
         self._refuse_doubles(places.values())
         self._refuse_other_units([places[name] for name in numbers if name in places])
@@ -157,7 +166,8 @@ class Sheet:
             places[ZONE] = zone
         label = next((name for name, index in places.items() if index == self._label_place), _FIRST_CELL)
         wanted, width = places | {label: self._label_place}, None if self.ends_at_header else len(self.header)
-        for cells in self.grid.chunks(self.first, wanted, numbers, width, rows):
+        chunks = self.grid.chunks(self.first, wanted, numbers, width, rows)
+        for cells in chunks if rows == sys.maxsize else pieces.read_ahead(chunks):
             if self.ends_at_header:
                 ends = (cells[anchor].cast(pl.String) == self.header[places[anchor]]).arg_true()
                 cells = cells.head(ends[0]) if len(ends) else cells

@@ -142,10 +142,11 @@ def _read(
     places |= dict(zip(titles, values, strict=True))
     needed = ["when"] if described["esi_id"] is not None else []
     if needed and not reading.options.esi_id:
+        reading.regroup |= meter_header.is_channel(sheet, described["direction"])
         pieces = sheet.pieces(places, titles, "when", needed, by="esi_id")
     else:
         pieces = iter([sheet.cells(places, titles, "when", needed)])
-    first = [next(pieces)]  # by now the whole file has been through, so its remarks are known
+    first = [next(pieces)]  # by now the remarks are known: a later one has the file read again
     names = [plain(title) for title in titles.values()]
     delivered = metering.delivered or any(meter_header.is_export(name) is False and "net" not in name for name in names)
     baseline, timing = meter_marks.is_baseline(sheet, list(titles.values())), _as_remarked(sheet, timing)

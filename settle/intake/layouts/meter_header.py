@@ -200,12 +200,17 @@ def with_premises(sheet: Sheet, cells: pl.DataFrame, place: int | None, stated: 
     return cells.with_columns(esi_id=constant(given, len(cells)))
 
 
+def is_channel(sheet: Sheet, place: int | None) -> bool:
+    """What a channel's number means depends on which others the whole file has."""
+    return place is not None and sheet.names[place].startswith("channel")
+
+
 def with_directions(sheet: Sheet, cells: pl.DataFrame, place: int | None, export: bool) -> pl.DataFrame:
     """Add `export`: from a column that says so, or from the header of each block of rows."""
     if place is not None:
         words = words_of(cells["direction"]).to_list()
         sides = {word: True if re.search("(?i)generat|^gen$", word) else is_export(word) for word in words}
-        if "4" in words and sheet.names[place].startswith("channel"):  # as ERCOT numbers them
+        if "4" in words and is_channel(sheet, place):  # as ERCOT numbers them
             sides |= {"4": False, "1": True}
         if sheet.names[place] in _DIRECTION_NAMES:
             sides |= {"1": False, "19": True, "C": False, "G": True, "D": False, "R": True}
