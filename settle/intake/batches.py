@@ -23,6 +23,7 @@ from settle.tables.declare import Input
 
 # ERCOT's file names carry their posting time, as in cdr.00012301.0000000000000000.20250410.183202.SPPHLZNP6905.csv.
 _POSTED = re.compile(r"(?:cdr|rpt|ext)\.\d{8}\.\d{16}\.(\d{8})\.?(\d{6})")
+_GROUP_ROWS = 122_880  # DuckDB's own, so that it need not regroup them
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ def _written(rows: Rows, frame: pl.DataFrame, name: str, member: str, scratch: P
     path = scratch / f"{uuid.uuid4().hex}.parquet"
     with path.open("wb") as file:
         frame.lazy().select(*as_stored(table, frame.columns), revised).sink_parquet(
-            file, compression="uncompressed", statistics=False
+            file, compression="uncompressed", statistics=False, row_group_size=_GROUP_ROWS
         )
     has_subjects = table.key[0] != table.time and table.key[0] in frame.columns
     subjects = frozenset(frame[table.key[0]].unique().cast(pl.String)) if has_subjects else None

@@ -86,7 +86,7 @@ def _flag_overlaps(frame: pl.DataFrame, subject: str, first: str, last: str, rea
 
 
 def as_stored(table: Input, present: Collection[str]) -> list[pl.Expr]:
-    return [*(_stored(column, column.name in present) for column in table.columns), pl.col(LINE).cast(pl.Int64)]
+    return [*(_stored(column, column.name in present) for column in table.columns), pl.col(LINE).cast(pl.UInt32)]
 
 
 def _stored(column: Column, present: bool) -> pl.Expr:

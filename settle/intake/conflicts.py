@@ -113,7 +113,7 @@ def rewritten(db: DuckDBPyConnection, batch: Batch, rows: str, why_fewer: str = 
 
 def _gather_shared(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> list[Arrival]:
     """Make `shared`, the rows whose key is in several batches, and return the batches that its numbers stand for."""
-    if len(near := _overlapping(arrivals)) < 2:
+    if len(arrivals) < 2 or len(near := _overlapping(arrivals)) < 2:
         return []
     table = near[0].batch.table
     files = ", ".join(path_literal(file) for arrival in near for file in arrival.batch.files)

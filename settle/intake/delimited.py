@@ -12,7 +12,6 @@ from contextlib import suppress
 from itertools import groupby, islice
 from pathlib import Path
 
-import numpy as np
 import polars as pl
 
 from settle.common import limits
@@ -38,7 +37,8 @@ def text_grids(path: Path, reading: Reading) -> Iterator["TextGrid"]:
     if declared and declared[1].isascii() and declared[1] not in '"\r\n\0':
         separators = [declared[1]]
     else:
-        agreement = {separator: _agreement(lines, separator) for separator in _SEPARATORS}
+        unquoted = [re.sub(r'"[^"]*"', "", line) if '"' in line else line for line in lines]
+        agreement = {separator: _agreement(unquoted, separator) for separator in _SEPARATORS}
         separators = sorted(filter(agreement.get, _SEPARATORS), key=lambda separator: -agreement[separator])
     return (TextGrid(path, separator, lines, reading) for separator in separators or [WHOLE_LINES])
 
@@ -59,8 +59,8 @@ def _refuse_long_line(reading: Reading, line: int) -> None:
 
 
 def _agreement(lines: list[str], separator: str) -> int:
-    """How many lines have the commonest number of this separator, outside quotes."""
-    counts = Counter(re.sub(r'"[^"]*"', "", line).count(separator) for line in lines)
+    """How many lines have the commonest number of this separator."""
+    counts = Counter(line.count(separator) for line in lines)
     return max((rows for count, rows in counts.items() if count), default=0)
 
 
@@ -243,7 +243,11 @@ def _seems_short(last: str, earlier: list[str]) -> bool:
 
 
 def _count(block: bytes, character: str) -> int:
-    """A part at a time, which stays in the processor's cache."""
+    """A part at a time, which stays in the processor's cache. NumPy is worth importing only for a large file."""
+    if len(block) < _BLOCK_BYTES:
+        return block.count(character.encode())
+    import numpy as np
+
     letters, part = np.frombuffer(block, np.uint8), 1 << 16
     return sum(int(np.count_nonzero(letters[at : at + part] == ord(character))) for at in range(0, len(block), part))
 

@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-import numpy as np
 import polars as pl
 
 _DENSE_CODES = 1 << 24
-_SLICE_ROWS = 1_000_000
 
 
 def new_categorical() -> pl.Categorical:
@@ -34,6 +32,11 @@ def words_of(column: pl.Series) -> pl.Series:
     return column.dtype.categories.to_series().alias(column.name)
 
 
+def ranks_of(column: pl.Series) -> pl.Series:
+    """Each text's place in order, from 1, by code."""
+    return words_of(column).rank("ordinal")
+
+
 def per_word(column: pl.Series, change: Callable[[pl.Expr], pl.Expr]) -> pl.Series:
     """An expression of each text of a categorical column. A result that is text is categorical too."""
     words = words_of(column).extend_constant(None, 1)
@@ -49,26 +52,19 @@ def per_word(column: pl.Series, change: Callable[[pl.Expr], pl.Expr]) -> pl.Seri
 
 def distinct(cells: pl.DataFrame, columns: Sequence[str]) -> tuple[pl.DataFrame, pl.Series]:
     """The distinct combinations of categorical columns, as text; and for each row, which one it has."""
-    if len(columns) == 1 and not (only := cells[columns[0]]).has_nulls():
-        seen = np.zeros(len(words_of(only)), bool)
-        seen[only.to_physical().to_numpy()] = True
-        if seen.all():
-            return words_of(only).to_frame(), only.to_physical()
-    codes, space = np.zeros(len(cells), np.uint32), 1
+    codes, space = pl.lit(0, pl.UInt32), 1
     for name in columns:
         words = len(words_of(cells[name]))
-        own = cells[name].to_physical().fill_null(words).to_numpy()
+        own = pl.col(name).to_physical().fill_null(words)
         if space * (words + 1) <= _DENSE_CODES:
-            codes *= words + 1
-            codes += own
-            space *= words + 1
+            codes, space = own if space == 1 else codes * (words + 1) + own, space * (words + 1)
         else:
-            known, inverse = np.unique(codes.astype(np.int64) * (words + 1) + own, return_inverse=True)
-            codes, space = inverse.astype(np.uint32), len(known)
-    a_row = np.full(space, -1, np.int32)
-    for start in range(0, len(codes), _SLICE_ROWS):
-        some = codes[start : start + _SLICE_ROWS]
-        a_row[some] = np.arange(start, start + len(some), dtype=np.int32)
-    used = a_row >= 0
-    places = pl.Series((np.cumsum(used) - 1).astype(np.uint32)).gather(pl.Series(codes))
-    return cells.select(columns)[a_row[used]].cast(pl.String), places
+            ranks = cells.select((codes.cast(pl.UInt64) * (words + 1) + own).rank("dense") - 1).to_series()
+            codes, space = pl.lit(ranks), ranks.n_unique()
+    places = cells.select(codes).to_series()
+    a_row = pl.repeat(None, space, dtype=pl.UInt32, eager=True)
+    a_row.scatter(places, pl.int_range(len(places), dtype=pl.UInt32, eager=True))
+    used = a_row.drop_nulls()
+    if a_row.head(len(used)).has_nulls():
+        places = a_row.is_not_null().cum_sum().gather(places) - 1
+    return cells.select(columns)[used].cast(pl.String), places

@@ -20,7 +20,7 @@ from settle.intake.grids import FrameGrid, Grid
 from settle.intake.layouts import candidate_sheets, own, read_grid, smart_meter_api, texas_set
 from settle.intake.layouts.green_button import is_green_button, read_green_button
 from settle.intake.pieces import CutTooSoon
-from settle.intake.reading import REVISED_AT, Reading, Rows, Unrecognised, Unused
+from settle.intake.reading import LINE, REVISED_AT, Reading, Rows, Unrecognised, Unused
 from settle.intake.wording import quoted
 from settle.intake.workbooks import sheets_of
 from settle.settings.file_options import ReadOptions
@@ -115,7 +115,7 @@ def table_of(path: Path, table: Input, options: ReadOptions) -> pl.DataFrame:
         if len(batches) > 1:
             members = ", ".join(batch.member for batch in batches[:5])
             raise Refused(Problem(f"More than one sheet or file holds {table.name}: {members}", "Keep one", path.name))
-        return pl.read_parquet(batches[0].rows.read_bytes()).drop(REVISED_AT).cast({pl.Categorical: pl.String})
+        return batches[0].scan().drop(REVISED_AT).cast({LINE: pl.Int64}).collect()
 
 
 def _read(delivery: _Delivery, path: Path, member: str, depth: int) -> None:
@@ -134,16 +134,20 @@ def _read(delivery: _Delivery, path: Path, member: str, depth: int) -> None:
             inner = "/".join(filter(None, [member, name]))
             delivery.attempt(inner, lambda: _read(delivery, copy, inner, depth + 1))  # noqa: B023
     else:
-        read = _read_parquet if start.startswith(b"PAR1") else _read_text
-        # A large file is first judged piece by piece as it comes. A fault found so may be mended further down.
-        hasty, kept = replace(delivery.reading(member), regroup=False), len(delivery.batches)
-        try:
-            return read(delivery, path, hasty, member)
-        except (Refused, CutTooSoon):
-            if not hasty.stream:
-                raise
-        del delivery.batches[kept:]
+        _read_whole(delivery, path, member, _read_parquet if start.startswith(b"PAR1") else _read_text)
+
+
+def _read_whole(delivery: _Delivery, path: Path, member: str, read: Callable[..., None]) -> None:
+    """A large file is first judged piece by piece, as it comes. A fault found so may be mended further down."""
+    reading, kept = replace(delivery.reading(member), regroup=False), len(delivery.batches)
+    try:
         read(delivery, path, reading, member)
+        return
+    except (Refused, CutTooSoon):
+        if not reading.stream:
+            raise
+    del delivery.batches[kept:]
+    read(delivery, path, delivery.reading(member), member)
 
 
 def _is_workbook(path: Path, reading: Reading) -> bool:

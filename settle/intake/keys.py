@@ -7,7 +7,7 @@ from typing import Any
 import polars as pl
 
 from settle.common.clock import CENTRAL
-from settle.intake.distinct import words_of
+from settle.intake.distinct import ranks_of
 from settle.intake.memory import by_column, by_slice
 from settle.intake.numbers import number_text
 from settle.intake.reading import LINE, REVISED_AT, Reading
@@ -45,7 +45,7 @@ def _key_codes(frame: pl.DataFrame, key: Sequence[str]) -> pl.Series:
     for name in key:
         column = frame[name]
         if isinstance(column.dtype, pl.Categorical):
-            ranks = words_of(column).rank("ordinal").cast(pl.UInt64)
+            ranks = ranks_of(column).cast(pl.UInt64)
             own, size = pl.lit(ranks).gather(pl.col(name).to_physical()).fill_null(0), len(ranks) + 1
         else:
             figure = pl.col(name).to_physical().cast(pl.Int64)

@@ -32,11 +32,10 @@ def with_numbers(
     titles = {name: title for name, title in titles.items() if name in cells.columns}
     texts = [name for name in titles if cells[name].dtype in (pl.String, pl.Float32)]
     cells = cells.with_columns(pl.col(texts).cast(pl.String))
-    parsed = (
-        cells.lazy()
-        .select(_parsed(pl.col(name), cells[name].dtype, name in floats, places) for name in titles)
-        .collect()
-    )
+    plain = cells.lazy().select(_plain(pl.col(name), name in floats, places) for name in titles).collect()
+    longer = (name for name in titles if plain[name].null_count() > cells[name].null_count())
+    exact = [_parsed(pl.col(name), cells[name].dtype, name in floats, places) for name in longer]
+    parsed = plain.with_columns(cells.lazy().select(exact).collect().get_columns()) if exact else plain
     unusual = [name for name in titles if parsed[name].null_count() > cells[name].null_count()]
     odd = {name: _bare(cells[name].filter(parsed[name].is_null()), titles[name], missing) for name in unusual}
     comma = _has_decimal_comma(cells, texts, odd, reading)
@@ -60,10 +59,19 @@ def with_numbers(
     return cells.with_columns(parsed.get_columns())
 
 
+def _plain(cell: pl.Expr, as_float: bool, places: int) -> pl.Expr:
+    """A float is quicker to read, and exact where it is small and all but a whole number of these places."""
+    number = cell.cast(pl.Float64, strict=False)
+    if as_float:
+        return pl.when(number.is_finite()).then(number)
+    scaled = number * 10.0**places
+    whole = scaled.round()
+    return pl.when((scaled - whole).abs() < 0.01, scaled.abs() < 1e13).then(whole).cast(pl.Int64)
+
+
 def _parsed(cell: pl.Expr, kind: pl.DataType, as_float: bool, places: int) -> pl.Expr:
     if as_float:
-        number = cell.cast(pl.Float64, strict=False)
-        return pl.when(number.is_finite()).then(number)
+        return _plain(cell, as_float, places)
     wide = cell.cast(pl.Decimal(38, places + 4 if kind.is_float() else 18), strict=False)
     return (
         wide.round(places, mode="half_away_from_zero")

@@ -142,7 +142,9 @@ class Sheet:
         if in_order:
             self.reading.stream, found = stream, pieces.as_they_come(chunks, by)
         else:
-            found = pieces.read_ahead(pieces.by_subject(chunks, by, self.reading.scratch))
+            from settle.intake.regrouping import by_subject  # which needs NumPy
+
+            found = pieces.read_ahead(by_subject(chunks, by, self.reading.scratch))
         remarks = None
         for piece in found:
             if remarks not in (None, len(self.captions)):

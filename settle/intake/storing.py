@@ -34,6 +34,7 @@ def store_files(writer: Writer, files: Sequence[Delivered], dry_run: bool) -> No
     """Give each file its line, or the problems of its disagreement with another."""
     owners = {Arrival(f"{f.name}/{b.member}" if b.member else f.name, b): f for f in files for b in f.batches}
     with connect(writer.settings.machine) as db:
+        db.execute("set enable_external_file_cache = false")  # or the rows would all be kept in memory
         arrivals = _agreed(db, owners)
         subtract_exports(db, writer, arrivals)
         corrections = []

@@ -54,6 +54,8 @@ def write_part(
     make_folder(file.parent)
     columns = tuple(db.sql(query).columns)
     options = "format parquet, compression zstd, parquet_version v2"
+    if role is not Role.RESULT:  # in order of its key, so each row group's range tells as much
+        options += ", write_bloom_filter false"
     ((rows,),) = db.execute(f"copy ({query}) to {literal(file)} ({options})").fetchall()
     if not rows:
         file.unlink()

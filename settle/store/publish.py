@@ -55,10 +55,25 @@ def published_marks(root: Path, machine: Machine) -> dict[str, str]:
 
 def publish(catalog: Catalog, machine: Machine) -> bool:
     """Bring the file up to date. False if a reader's hold forbids the rename, as it does on Windows."""
-    root, marks = catalog.root, published_marks(catalog.root, machine)
-    if is_current(marks, catalog):
-        return True
-    draft = root / _DRAFT
+    with connect(machine) as db:
+        if is_current(marks := attach(db, catalog.root), catalog):
+            return True
+        db.execute("use memory; detach database if exists settle")
+        modified = _draft(db, catalog, marks)
+    root, draft = catalog.root, catalog.root / _DRAFT
+    with suppress(PermissionError):  # some shared drives forbid it; the file is then built anew each time
+        os.utime(draft, (modified, modified))
+    try:
+        (root / _CLIENT_LOG).unlink(missing_ok=True)
+        move_into_place(draft, root / DATABASE)
+    except PermissionError:
+        return False
+    return True
+
+
+def _draft(db: duckdb.DuckDBPyConnection, catalog: Catalog, marks: dict[str, str]) -> int:
+    """Build the next file. Returns the time that it must bear."""
+    root, draft = catalog.root, catalog.root / _DRAFT
     for leftover in draft.parent.glob(f"{draft.name}*"):
         leftover.unlink()
     state = _state(catalog)
@@ -68,24 +83,16 @@ def publish(catalog: Catalog, machine: Machine) -> bool:
         marks = {}
     # In the past, so that any later write shows, and even, as some file systems keep no odd seconds.
     modified = int(time.time()) // 2 * 2 - 2
-    with connect(machine) as db:
-        # The old storage version lets older DuckDB clients open the file.
-        db.execute(f"attach {literal(draft)} as settle (storage_version 'v1.2.0', block_size 16384); use settle")
-        db.execute("begin")
-        if not marks:
-            db.execute(f"create schema private; {sql_file('macros')}")
-        marks = _refresh(db, catalog.snapshot(), marks) | state | {".modified": str(modified)}
-        db.execute("use settle.private")
-        create_table(db, "marks", _MARKS, marks.items())
-        db.execute("commit; checkpoint settle")
-    with suppress(PermissionError):  # some shared drives forbid it; the file is then built anew each time
-        os.utime(draft, (modified, modified))
-    try:
-        (root / _CLIENT_LOG).unlink(missing_ok=True)
-        move_into_place(draft, root / DATABASE)
-    except PermissionError:
-        return False
-    return True
+    # The old storage version lets older DuckDB clients open the file.
+    db.execute(f"attach {literal(draft)} as settle (storage_version 'v1.2.0', block_size 16384); use settle")
+    db.execute("begin")
+    if not marks:
+        db.execute(f"create schema private; {sql_file('macros')}")
+    marks = _refresh(db, catalog.snapshot(), marks) | state | {".modified": str(modified)}
+    db.execute("use settle.private")
+    create_table(db, "marks", _MARKS, marks.items())
+    db.execute("commit; checkpoint settle")
+    return modified
 
 
 def _refresh(db: duckdb.DuckDBPyConnection, snapshot: Snapshot, marks: dict[str, str]) -> dict[str, str]:

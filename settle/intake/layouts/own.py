@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
-from functools import cache
 
 import polars as pl
 
@@ -40,15 +39,14 @@ _REPEATED = "repeated"
 _PROVENANCE = ("loadid", "sourceline")
 
 
-@cache
-def _required(table: Input) -> frozenset[str]:
-    return frozenset(plain(column.name) for column in table.columns if not column.optional)
+def _required(table: Input) -> set[str]:
+    return {plain(column.name) for column in table.columns if not column.optional}
 
 
 def fits(sheet: Sheet, table: Input) -> bool:
     """A table that needs no column in particular needs one of its figures."""
     figures = (plain(column.name) for column in table.columns if column.kind in _FIGURES)
-    return _required(table).issubset(sheet.names) if _required(table) else not set(sheet.names).isdisjoint(figures)
+    return required.issubset(sheet.names) if (required := _required(table)) else sheet.has(*figures)
 
 
 def _fitting(sheet: Sheet) -> list[Input]:
