@@ -1,10 +1,11 @@
 """Runs any method the same way: blind windows hidden, failures turned into reasons, results rounded once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from functools import cache
-from typing import Any
+from threading import RLock
 
 import numpy as np
 from threadpoolctl import ThreadpoolController
@@ -14,6 +15,8 @@ from settle.baselines.timeline import Floats
 from settle.common.errors import SettleError
 
 _LARGEST_KWH = 1e9
+# The limit is the whole process's, so one fit must not lift it under another.
+_LIMITING = RLock()
 
 
 @dataclass(frozen=True, order=True)
@@ -62,9 +65,11 @@ def estimate_events(
         return _estimates(method, as_seen_by(method, history, spans), events)
 
 
-def one_thread() -> Any:
+@contextmanager
+def one_thread() -> Iterator[None]:
     """Linear algebra sums in another order on more threads, and the last digit would follow."""
-    return _thread_pools().limit(limits=1)
+    with _LIMITING, _thread_pools().limit(limits=1):
+        yield
 
 
 def rounded_kwh(kwh: Floats) -> Floats:

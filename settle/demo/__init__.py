@@ -21,8 +21,8 @@ from settle.workspace import Workspace
 from settle.workspace.findings import acknowledge, open_findings
 from settle.workspace.run_log import RunSummary
 
-# So small a market gives a second thread little to do, and its files arrive whole. Packs are written once, at the end.
-_WHILE_BUILDING = "threads = 1\ninbox_quiet_seconds = 0\nrefresh_reports = false"
+# Its files arrive whole. Packs are written once, at the end.
+_WHILE_BUILDING = "inbox_quiet_seconds = 0\nrefresh_reports = false"
 
 
 def build_demo(folder: Path, *, small: bool, seed: int, tell: Callable[[str], None]) -> None:

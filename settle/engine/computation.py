@@ -1,7 +1,7 @@
 """Taking a snapshot through every stage. Nothing here writes the catalog."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
@@ -9,8 +9,8 @@ from time import perf_counter
 
 from settle.common.clock import month_end
 from settle.common.progress import track
-from settle.engine.executors import Executor, locally
-from settle.engine.planning import Planning
+from settle.engine.executors import Executor, executor_at
+from settle.engine.planning import Planning, PlanningSession
 from settle.engine.shard import Outcome, Shard, Task
 from settle.engine.stage import Scope, Stage, into_shards
 from settle.engine.staleness import ResultIndex, Staleness
@@ -47,6 +47,16 @@ class StageWork:
     failures: list[Failure] = field(default_factory=list)
 
 
+@dataclass(frozen=True, eq=False)
+class _Started:
+    """A stage whose shards are being computed. `stale` has each task's fingerprint."""
+
+    work: StageWork
+    stored: dict[str, Computed]
+    stale: list[tuple[Task, str]]
+    outcomes: Iterator[Outcome]
+
+
 class Computation:
     """After `run`, `snapshot` holds the new results and `work` says what each stage did.
 
@@ -59,34 +69,46 @@ class Computation:
         settings: Settings,
         changes: Sequence[Change],
         first_result_id: int,
-        executor: Executor = locally,
         folder: Path = PARTS,
     ) -> None:
         self.snapshot, self.settings, self.work = snapshot, settings, list[StageWork]()
         self.run_id = snapshot.through_run + 1
-        self._changes, self._executor, self._folder = changes, executor, folder
+        self._changes, self._folder = changes, folder
         self._result_ids = count(first_result_id)
-        self._results_by_table: dict[str, list[ResultIndex]] = defaultdict(list)
+        # By table, and then by stage in the order of the stages, which a fingerprint rests on.
+        self._results_by_table: dict[str, dict[str, ResultIndex]] = defaultdict(dict)
+        self._started: list[_Started] = []
 
-    def run(self, stages: Sequence[Stage], days: Days = ALWAYS) -> None:
-        """Bring the statements that touch `days` up to date, and whatever they rest on."""
+    def run(self, stages: Sequence[Stage], days: Days = ALWAYS, scheduler: str | None = None) -> None:
+        """Bring the statements that touch `days` up to date, and whatever they rest on.
+
+        Stages are planned in order, and one is waited for only when a later one reads it. So the numbers of the
+        results do not depend on which thread is quicker.
+        """
         # Plans read the registry, and a plan misled by a damaged part would drop statements.
         check_parts(self.snapshot, {name: ALWAYS for name, table in input_tables().items() if not table.time})
-        with Session(self.snapshot, self.settings) as session:
-            planning = Planning(session, self._changes)
-            supporting = _supporting_days(session, stages, days)
+        self._session = PlanningSession(self.snapshot, self.settings, self._wait_for)
+        with self._session, executor_at(scheduler, self.settings.machine) as executor:
+            planning = Planning(self._session, self._changes)
+            supporting = _supporting_days(self._session, stages, days)
             for stage in stages:
-                started = perf_counter()
+                self._wait_for(stage.reads)
+                began = perf_counter()
                 work = StageWork(stage, days if stage.statements else supporting.widened(before=stage.history_days))
-                self._run_stage(work, list(stage.scopes(planning)))
-                session.move_to(self.snapshot, stage.writes)
-                index = ResultIndex([result for result in self.snapshot.results if result.stage == stage.name])
-                for table in stage.writes:
-                    self._results_by_table[table].append(index)
-                work.seconds = perf_counter() - started
+                self._started.append(self._start(work, list(stage.scopes(planning)), executor))
+                work.seconds = perf_counter() - began
                 self.work.append(work)
+            while self._started:
+                self._finish(self._started.pop(0))
 
-    def _run_stage(self, work: StageWork, scopes: list[Scope]) -> None:
+    def _wait_for(self, tables: Iterable[str]) -> None:
+        wanted = set(tables)
+        for started in [each for each in self._started if not wanted.isdisjoint(each.work.stage.writes)]:
+            self._started.remove(started)
+            self._finish(started)
+
+    def _start(self, work: StageWork, scopes: list[Scope], executor: Executor) -> _Started:
+        self._wait_for(read.table for scope in scopes for read in scope.reads)
         stored = {result.scope: result for result in self.snapshot.results if result.stage == work.stage.name}
         planned = {scope.name for scope in scopes}
         work.removed += [old for name, old in stored.items() if name not in planned and old.days.overlaps(work.days)]
@@ -95,9 +117,21 @@ class Computation:
             scope.name: Task(scope, next(self._result_ids), stored[scope.name].digest if scope.name in stored else None)
             for scope, _ in stale
         }
-        outcome = self._compute(work.stage, tasks)
-        for scope, fingerprint in stale:
-            task, old = tasks[scope.name], stored.get(scope.name)
+        shards = [
+            Shard(work.stage, tuple(tasks[scope.name] for scope in shard), self.snapshot, self.settings, self._folder)
+            for shard in into_shards(work.stage, (scope for scope, _ in stale))
+        ]
+        for table in work.stage.writes:
+            self._results_by_table[table][work.stage.name] = ResultIndex([])
+        outcomes = track(executor(shards), work.stage.name.replace("_", " ").capitalize(), len(shards))
+        return _Started(work, stored, [(tasks[scope.name], fingerprint) for scope, fingerprint in stale], outcomes)
+
+    def _finish(self, started: _Started) -> None:
+        work, outcome = started.work, Outcome()
+        for each in started.outcomes:
+            outcome.add(each)
+        for task, fingerprint in started.stale:
+            scope, old = task.scope, started.stored.get(task.scope.name)
             digest, checked = outcome.digests.get(task.result_id), self.snapshot.through_load
             if digest is None:
                 work.failures.append(Failure(work.stage, scope, outcome.failures[task.result_id]))
@@ -107,13 +141,18 @@ class Computation:
                 described = (task.result_id, work.stage.name, scope.name, scope.days, self.run_id)
                 work.added.append(Computed(*described, digest, fingerprint, checked))
                 work.removed += [old] if old else []
-        work.computed, work.parts, work.totals = len(stale), outcome.parts, outcome.totals
+        work.computed, work.parts, work.totals = len(started.stale), outcome.parts, outcome.totals
+        work.seconds += outcome.seconds
         if work.failures and states_money(work.stage):
-            self._hold_failed(work, stored)
+            self._hold_failed(work, started.stored)
         if work.added or work.removed:
             removed = {result.result_id for result in work.removed}
             results = (*(result for result in self.snapshot.results if result.result_id not in removed), *work.added)
             self.snapshot = replace(self.snapshot, parts=(*self.snapshot.parts, *work.parts), results=results)
+        self._session.move_to(self.snapshot, work.stage.writes)
+        index = ResultIndex([result for result in self.snapshot.results if result.stage == work.stage.name])
+        for table in work.stage.writes:
+            self._results_by_table[table][work.stage.name] = index
 
     def _hold_failed(self, work: StageWork, stored: dict[str, Computed]) -> None:
         """Or amounts from before the inputs changed would go on passing as complete."""
@@ -146,16 +185,6 @@ class Computation:
             else:
                 stale.append((scope, fingerprint))
         return stale
-
-    def _compute(self, stage: Stage, tasks: dict[str, Task]) -> Outcome:
-        shards = [
-            Shard(stage, tuple(tasks[scope.name] for scope in scopes), self.snapshot, self.settings, self._folder)
-            for scopes in into_shards(stage, (task.scope for task in tasks.values()))
-        ]
-        outcome = Outcome()
-        for each in track(self._executor(shards), stage.name.replace("_", " ").capitalize(), len(shards)):
-            outcome.add(each)
-        return outcome
 
 
 def _rests_on(scope: Scope, failure: Failure) -> bool:

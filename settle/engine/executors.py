@@ -1,23 +1,25 @@
-"""Where shards are computed: in this process, or on the workers of a Dask scheduler."""
+"""Where shards are computed: on threads of this process, or on the workers of a Dask scheduler."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
+from typing import Any
 
 from settle.common.errors import Problem, Refused
 from settle.engine.shard import Outcome, Shard, compute
+from settle.settings import Machine
+from settle.store.threads import side_by_side
 
+# Starts on the shards, and gives their outcomes when asked.
 Executor = Callable[[Sequence[Shard]], Iterator[Outcome]]
 
 
-def locally(shards: Sequence[Shard]) -> Iterator[Outcome]:
-    return map(compute, shards)
-
-
 @contextmanager
-def executor_at(scheduler: str | None) -> Iterator[Executor]:
+def executor_at(scheduler: str | None, machine: Machine) -> Iterator[Executor]:
     """Workers must see the workspace at the same path, and run the same release."""
     if scheduler is None:
-        yield locally
+        with side_by_side(machine) as mapper:
+            yield partial(mapper, compute)
         return
     try:
         from distributed import Client, KilledWorker, as_completed
@@ -33,7 +35,9 @@ def executor_at(scheduler: str | None) -> Iterator[Executor]:
 
     def on_workers(shards: Sequence[Shard]) -> Iterator[Outcome]:
         # A shard writes files of new names, so one that is run twice leaves only a file for the sweep.
-        futures = [client.submit(_compute_remotely, shard, code_hash(), pure=False) for shard in shards]
+        return outcomes([client.submit(_compute_remotely, shard, code_hash(), pure=False) for shard in shards])
+
+    def outcomes(futures: list[Any]) -> Iterator[Outcome]:
         try:
             yield from (outcome for _, outcome in as_completed(futures, with_results=True, loop=client.loop))
         except KilledWorker as error:

@@ -1,6 +1,6 @@
 """What a stage may ask while it lists its scopes. Every answer is cheap, whatever the history holds."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import cached_property
 
@@ -13,6 +13,22 @@ from settle.store.snapshot import Days, Snapshot
 from settle.tables import input_tables
 
 
+class PlanningSession(Session):
+    """Earlier stages may still be at work, so it waits for those that write a table before it reads that."""
+
+    def __init__(self, snapshot: Snapshot, settings: Settings, wait_for: Callable[[Iterable[str]], None]) -> None:
+        super().__init__(snapshot, settings)
+        self._wait_for = wait_for
+
+    def provide(self, names: Iterable[str]) -> None:
+        self._wait_for(names := set(names))
+        super().provide(names)
+
+    def has_parts(self, table: str) -> bool:
+        self._wait_for([table])
+        return super().has_parts(table)
+
+
 class Planning:
     def __init__(self, session: Session, changes: Sequence[Change]) -> None:
         # Reads the inputs, and the results of every earlier stage.
@@ -22,6 +38,7 @@ class Planning:
 
     @property
     def snapshot(self) -> Snapshot:
+        """It may not yet have the results of a stage that this one does not read."""
         return self.session.snapshot
 
     @property
@@ -30,7 +47,7 @@ class Planning:
 
     def has_rows(self, table: str) -> bool:
         """False only if the table is certainly empty."""
-        return bool(self.snapshot.parts_of(table))
+        return self.session.has_parts(table)
 
     def days_with(self, *series: str) -> set[date]:
         """The days on which any of these input series has, or once had, a row."""

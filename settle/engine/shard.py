@@ -4,6 +4,7 @@ import hashlib
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from time import perf_counter
 
 import duckdb
 
@@ -49,20 +50,23 @@ class Outcome:
     failures: dict[int, str] = field(default_factory=dict)
     parts: list[Part] = field(default_factory=list)
     totals: list[Total] = field(default_factory=list)
+    seconds: float = 0
 
     def add(self, other: "Outcome") -> None:
         self.digests |= other.digests
         self.failures |= other.failures
         self.parts += other.parts
         self.totals += other.totals
+        self.seconds += other.seconds
 
 
 def compute(shard: Shard) -> Outcome:
     """Apply the stage's steps and store what changed. A value beyond all range fails its own scope alone."""
+    started = perf_counter()
     try:
         with open_shard(shard) as session:
             shard.stage.graph.run(session)
-            return _store(session, shard)
+            return replace(_store(session, shard), seconds=perf_counter() - started)
     except duckdb.DataError as error:
         if len(shard.tasks) == 1:
             return Outcome(failures={shard.tasks[0].result_id: str(error).splitlines()[0]})

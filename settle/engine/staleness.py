@@ -3,7 +3,7 @@
 import hashlib
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 from settle.engine.stage import Read, Scope, Stage
@@ -39,7 +39,7 @@ class Staleness:
         stage: Stage,
         settings: Settings,
         changes: Sequence[Change],
-        results_by_table: dict[str, list[ResultIndex]],
+        results_by_table: Mapping[str, Mapping[str, ResultIndex]],
     ) -> None:
         self._changes, self._load_ids = changes, [change.load_id for change in changes]
         self._results_by_table = results_by_table
@@ -58,7 +58,9 @@ class Staleness:
 
     def fingerprint(self, scope: Scope) -> str:
         watched = [read for read in scope.reads if read.watched]
-        upstream = [index.marks(read.days) for read in watched for index in self._results_by_table.get(read.table, ())]
+        upstream = [
+            index.marks(read.days) for read in watched for index in self._results_by_table.get(read.table, {}).values()
+        ]
         read = [(each.table, each.days.first.toordinal(), each.days.last.toordinal()) for each in watched]
         return _hash((self._rules, self._in_force(scope.days), scope.days, scope.state, read, upstream))
 

@@ -3,7 +3,6 @@
 import json
 import os
 import tempfile
-import threading
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -18,6 +17,7 @@ import duckdb
 from settle.common.clock import MARKET_ZONE
 from settle.common.sqltext import identifier, literal, sql_file
 from settle.settings import Machine
+from settle.store.threads import stoppable
 from settle.tables.declare import Column
 
 if TYPE_CHECKING:
@@ -40,27 +40,29 @@ def connect(machine: Machine) -> duckdb.DuckDBPyConnection:
 
 @contextmanager
 def private_database(machine: Machine) -> Iterator[duckdb.DuckDBPyConnection]:
-    """An empty database that has the macros. Starting DuckDB takes 40 ms, so a thread's databases share one engine."""
-    name, engine = f"session_{uuid4().hex}", _engine(machine, os.getpid(), threading.get_ident())
+    """An empty database that has the macros. Starting DuckDB takes 40 ms, so they all share one engine."""
+    name, engine = f"session_{uuid4().hex}", _engine(machine, os.getpid())
     with engine.cursor() as db:
         db.execute(f"{_CONNECTION_SETTINGS}; attach ':memory:' as {name}; set search_path = '{name}.main,memory.main'")
         try:
-            yield db
+            with stoppable(db):
+                yield db
         finally:
             with suppress(duckdb.Error):  # which would hide the error that spoilt the connection
                 db.execute(f"use memory; detach {name}")
 
 
 @lru_cache(maxsize=16)
-def _engine(machine: Machine, *_owner: int) -> duckdb.DuckDBPyConnection:
+def _engine(machine: Machine, _process: int) -> duckdb.DuckDBPyConnection:
     return connect(machine).execute(f"set enable_external_file_cache = false; {sql_file('macros')}")
 
 
 def as_frame(cursor: duckdb.DuckDBPyConnection) -> "pl.DataFrame":
     import polars as pl
 
-    with warnings.catch_warnings(action="ignore", category=UserWarning):  # of a copy that is small beside the query
-        rows: Any = cursor.to_arrow_table()
+    # The copy is small beside the query. `catch_warnings` is not safe among threads.
+    warnings.filterwarnings("ignore", "Arrow output on a DB-API result")
+    rows: Any = cursor.to_arrow_table()
     names: list[str] = []
     for name in rows.column_names:  # a frame cannot have two of one name, so they are numbered as in a subquery
         numbered = chain([name], (f"{name}_{number}" for number in count(1)))

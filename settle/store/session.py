@@ -85,6 +85,9 @@ class Session:
     def frame(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> "pl.DataFrame":
         return as_frame(self.execute(sql, values))
 
+    def has_parts(self, table: str) -> bool:
+        return bool(self.snapshot.parts_of(table))
+
     def put(self, name: str, columns: Sequence[Column], rows: Iterable[Sequence[Any]]) -> None:
         """Make a small table from Python values."""
         self._take_name(name)

@@ -119,6 +119,10 @@ class Snapshot:
             grouped[part.table].append(part)
         return grouped
 
+    @cached_property
+    def _days_by_result(self) -> dict[int, Days]:
+        return {result.result_id: result.days for result in self.results}
+
     def parts_of(self, table: str, days: Days = ALWAYS) -> list[Part]:
         return [part for part in self._parts_by_table.get(table, ()) if part.days.overlaps(days)]
 
@@ -128,8 +132,9 @@ class Snapshot:
             return view_query(table)
         if isinstance(table, Input):
             return self._current_input(table, days if table.time else ALWAYS)
-        wanted = frozenset(result.result_id for result in self.results if result.days.overlaps(days))
-        return self.scan(stored_columns(table), self.parts_of(table.name, days), wanted)
+        parts, current = self.parts_of(table.name, days), self._days_by_result
+        stored = (each for part in parts for each in part.ids if each in current)
+        return self.scan(stored_columns(table), parts, frozenset(i for i in stored if current[i].overlaps(days)))
 
     def _current_input(self, table: Input, days: Days) -> str:
         columns = stored_columns(table)

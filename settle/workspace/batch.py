@@ -4,7 +4,6 @@ from pathlib import Path
 
 from settle.common.errors import Problem, Refused
 from settle.engine.computation import Computation
-from settle.engine.executors import executor_at
 from settle.engine.stage_order import all_stages
 from settle.intake.loading import load_inbox
 from settle.reports.refreshing import refresh_packs
@@ -69,8 +68,7 @@ def _fetch(writer: Writer, summary: RunSummary) -> None:
 def _settle(writer: Writer, days: Days, scheduler: str | None, summary: RunSummary) -> None:
     catalog = writer.catalog
     snapshot = catalog.snapshot()
-    with executor_at(scheduler) as executor:
-        changes = catalog.changes(snapshot.through_load)
-        computation = Computation(snapshot, writer.settings, changes, catalog.next_id("results"), executor)
-        computation.run(all_stages(), days)
+    changes = catalog.changes(snapshot.through_load)
+    computation = Computation(snapshot, writer.settings, changes, catalog.next_id("results"))
+    computation.run(all_stages(), days, scheduler)
     summary.note_run(computation, record_run(catalog, computation, days, summary.started_at))

@@ -1,0 +1,65 @@
+"""Work done side by side. A small query keeps one core busy, and DuckDB lets Python go on meanwhile."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import Any, Protocol, TypeVar
+
+import duckdb
+
+from settle.settings import Machine
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+# Python's own share of the work runs on one core, so more threads would only cost memory.
+_MOST_THREADS = 4
+_thread = threading.local()
+
+
+class Mapper(Protocol):
+    def __call__(self, work: Callable[[Item], Answer], items: Iterable[Item], /) -> Iterator[Answer]: ...
+
+
+@contextmanager
+def side_by_side(machine: Machine) -> Iterator[Mapper]:
+    """A `map` that starts at once, and answers in order. Work that is left at the end is stopped, and waited for.
+
+    Each thread has at least a GB of `memory_gb`. With one, this is the plain `map`.
+    """
+    threads = min(machine.threads or os.cpu_count() or 1, int(machine.memory_gb), _MOST_THREADS)
+    if threads < 2:
+        yield map
+        return
+    started, connections = set[Future[Any]](), set[duckdb.DuckDBPyConnection]()
+    watchers = (*getattr(_thread, "watchers", ()), connections)
+
+    def mapper(work: Callable[[Item], Answer], items: Iterable[Item]) -> Iterator[Answer]:
+        futures = [pool.submit(work, item) for item in items]
+        started.update(futures)
+        return map(Future.result, futures)
+
+    with ThreadPoolExecutor(threads, initializer=partial(setattr, _thread, "watchers", watchers)) as pool:
+        try:
+            yield mapper
+        finally:
+            running = {future for future in started if not future.cancel()}
+            while running := wait(running, timeout=0.01).not_done:
+                for db in list(connections):
+                    with suppress(duckdb.Error):  # it has just closed
+                        db.interrupt()
+
+
+@contextmanager
+def stoppable(db: duckdb.DuckDBPyConnection) -> Iterator[None]:
+    """Ctrl-C reaches only the main thread, which must pass it on to the queries of the others."""
+    watchers = getattr(_thread, "watchers", ())
+    for connections in watchers:
+        connections.add(db)
+    try:
+        yield
+    finally:
+        for connections in watchers:
+            connections.discard(db)

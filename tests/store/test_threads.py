@@ -1,0 +1,86 @@
+import threading
+from datetime import date
+
+import duckdb
+import pytest
+
+from settle.engine.computation import Computation
+from settle.engine.stage import Scope, Stage
+from settle.engine.stage_order import all_stages
+from settle.settings import Machine, read_settings
+from settle.store.catalog import Catalog
+from settle.store.database import private_database
+from settle.store.snapshot import Days
+from settle.store.threads import side_by_side
+from tests.market import DAYS, REGISTRY, all_tables, copy_of, outcome
+from tests.support import load, rows
+
+TWO = Machine(threads=2)
+
+
+def test_work_runs_side_by_side_and_answers_in_order():
+    both = threading.Barrier(2, timeout=30)
+
+    def meet(number):
+        both.wait()
+        return number
+
+    with side_by_side(TWO) as mapper:
+        assert list(mapper(meet, [1, 2, 3, 4])) == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("machine", [Machine(threads=1), Machine(threads=8, memory_gb=1.5)])
+def test_one_thread_or_little_memory_keeps_the_work_on_the_callers_thread(machine):
+    with side_by_side(machine) as mapper:
+        assert set(mapper(lambda _: threading.get_ident(), range(4))) == {threading.get_ident()}
+
+
+def test_an_interruption_stops_the_queries_of_inner_threads_and_starts_no_more():
+    begun, ended = threading.Semaphore(0), []
+
+    def endless(number):
+        with private_database(TWO) as db:
+            begun.release()
+            try:
+                db.execute("select sum(hash(range)) from range(1000000000000000)").fetchall()
+            except duckdb.InterruptException:
+                ended.append(number)
+                raise
+
+    def nested(number):
+        with side_by_side(TWO) as inner:
+            return list(inner(endless, [number]))
+
+    with pytest.raises(KeyboardInterrupt), side_by_side(TWO) as mapper:
+        mapper(nested, range(5))
+        assert begun.acquire(timeout=30) and begun.acquire(timeout=30)
+        raise KeyboardInterrupt
+    assert sorted(ended) == [0, 1]
+
+
+def test_results_and_their_numbers_do_not_depend_on_the_threads(blank_workspace, tmp_path):
+    found = []
+    for threads in (1, 3):
+        workspace = copy_of(blank_workspace, tmp_path / str(threads))
+        settings = workspace.path / "settle.toml"
+        settings.write_text(settings.read_text("utf-8").replace("threads = 1", f"threads = {threads}"), "utf-8")
+        load(workspace, **REGISTRY, **all_tables())
+        workspace.run()
+        found.append((outcome(workspace), rows(workspace, "select result_id, stage, scope from results order by 1")))
+    assert found[0] == found[1]
+
+
+def test_a_plan_waits_for_a_table_that_it_does_not_declare(workspace, tmp_path):
+    load(workspace, **REGISTRY, **all_tables())
+    metered: list[date] = []
+
+    def plan(planning):
+        metered.extend(planning.session.column("select distinct operating_day from resource_load order by 1"))
+        return [Scope("all", Days())]
+
+    stages = [next(stage for stage in all_stages() if stage.name == "metering"), Stage("undeclared", plan)]
+    with Catalog(workspace.path) as catalog:
+        snapshot = catalog.snapshot()
+        changes = catalog.changes(snapshot.through_load)
+    Computation(snapshot, read_settings(workspace.path), changes, 1, tmp_path / "parts").run(stages)
+    assert metered == list(DAYS)
