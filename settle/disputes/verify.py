@@ -11,9 +11,8 @@ from settle.common.errors import Refused
 from settle.common.progress import track
 from settle.disputes.arithmetic import Fault, amount_faults, arithmetic_faults
 from settle.disputes.explain.run_session import run_session
-from settle.disputes.replay import UNFIT_PARAMETERS, inputs_only, replay, scratch_folder
+from settle.disputes.replay import UNFIT_PARAMETERS, replay, scratch_folder, without_results
 from settle.engine.computation import Computation
-from settle.engine.stage_order import stages_under
 from settle.statements.choosing import (
     Statement,
     newest,
@@ -109,8 +108,9 @@ def _check(proof: Proof, catalog: Catalog, run_id: int, statements: list[Stateme
     same_rules = code_hash() == catalog.value("select code_sha256 from runs where run_id = ?", run_id)
     try:
         with scratch_folder() as folder:
-            stages = stages_under((each.kind for each in statements), session.snapshot)
-            computation = replay(catalog, inputs_only(session.snapshot), session.settings, days, folder, stages)
+            kinds = {each.kind for each in statements}
+            inputs = without_results(session.snapshot, kinds)
+            computation = replay(catalog, inputs, session.settings, days, folder, kinds)
         faults = list(_compared(statements, computation))
         differing = [name for _, name, _ in faults]
     except UNFIT_PARAMETERS:

@@ -172,6 +172,7 @@ class Computation:
         """The scopes to compute, each with its fingerprint."""
         staleness = Staleness(work.stage, self.settings, self._changes, self._results_by_table)
         failures = [failure for earlier in self.work for failure in earlier.failures]
+        failures = [failure for failure in failures if failure.stage.name not in work.stage.passes_over]
         stale = []
         for scope in scopes:
             old = stored.get(scope.name)

@@ -1,6 +1,6 @@
 """What a stage of the run declares."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
@@ -14,7 +14,7 @@ from settle.engine.steps import Step, rule_step
 from settle.rulebook import standard_rulebook
 from settle.rulebook.charges import built_in_charges
 from settle.store.session import Session
-from settle.store.snapshot import Days
+from settle.store.snapshot import Days, Snapshot
 from settle.tables.declare import Column
 
 
@@ -67,6 +67,10 @@ class Stage:
     # The result tables that its plan reads, and the parameters, or whole sections, that its Python or views read.
     plan_reads: tuple[str, ...] = ()
     python_parameters: tuple[str, ...] = ()
+    # The tables that it reads on all days, if only a workspace can say which. `plan_reads` is then what they may be.
+    reads_whole: Callable[[Snapshot], Collection[str]] | None = None
+    # Stages that store rows in tables that it reads, none of which it uses.
+    passes_over: tuple[str, ...] = ()
     # Whether it makes statements of the charges whose `statement` is its name. Its key is the operating day, or None.
     statements: bool = False
     # An input without which it has nothing to do, and needs no earlier stage.

@@ -12,6 +12,7 @@ from settle.engine.steps import rule_files
 from settle.rulebook.charges import built_in_charges
 from settle.rulebook.rules import SHARED_RULES, rule_at
 from settle.store.snapshot import Snapshot
+from settle.tables import input_tables
 
 
 @cache
@@ -32,7 +33,9 @@ def stages_under(names: Iterable[str], snapshot: Snapshot | None = None) -> list
     needed = set(names)
     for stage in reversed(all_stages()):
         if stage.name in needed and not (snapshot and stage.only_with and not snapshot.parts_of(stage.only_with)):
-            needed |= {earlier.name for earlier in _before(stage, all_stages())}
+            read = stage.reads_whole(snapshot) if snapshot and stage.reads_whole else stage.reads
+            making = {earlier.name for earlier in all_stages() if not set(read).isdisjoint(earlier.writes)}
+            needed |= making.difference(stage.passes_over)
     return [stage for stage in all_stages() if stage.name in needed]
 
 
@@ -43,6 +46,17 @@ def tables_behind(names: Iterable[str]) -> set[str]:
         if stage.name in needed or not (tables - {"statement_holds"}).isdisjoint(stage.writes):
             tables |= stage.reads
     return tables
+
+
+def inputs_behind(tables: Iterable[str]) -> set[str]:
+    """The inputs among these tables, and those that the results among them are made from."""
+    found, waiting = set(), list(tables)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            for graph in (stage.graph for stage in all_stages() if name in stage.writes):
+                waiting += (table for step in graph.behind(graph.writers(name)) for table in step.reads)
+    return found & input_tables().keys()
 
 
 def _before(stage: Stage, stages: Iterable[Stage]) -> list[Stage]:

@@ -62,11 +62,9 @@ def test_an_own_charge_cites_its_file_and_the_rows_that_it_names(reported):
     noon = rows_of(openpyxl.load_workbook(book_of(reported, "QHEDGE"))["Own charge"])[52]
     assert noon["interval_start"] == "2026-11-01T12:00:00-06:00"
     # HEDGED's readings and the zone's prices are the first in their files, and noon is the 53rd interval of this day.
-    assert [value.partition(" (")[0] for name, value in noon.items() if name.startswith("source: ")] == [
-        "fee.sql line 1",
-        "meter.csv line 54",
-        "published_prices.csv line 54",
-    ]
+    cited = {value.partition(" (")[0] for name, value in noon.items() if name.startswith("source: ")}
+    assert cited >= {"fee.sql line 1", "meter.csv line 54", "published_prices.csv line 54"}
+    assert cited >= {"premises.csv line 2", "resources.csv line 2", "enrollments.csv line 2"}
 
 
 def test_a_qse_that_only_serves_the_load_is_shown_none_of_its_rows(reported):

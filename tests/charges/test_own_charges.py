@@ -121,6 +121,8 @@ def test_what_later_data_breaks_is_held_and_said(own, tmp_path):
         (f"{FEE} semi join charges using (qse)", "cannot read charges"),
         (f"{FEE} semi join statement_balances using (qse)", "cannot read statement_balances"),
         (FEE.replace("0.625", "random()"), "random can give another value"),
+        (f"{FEE} where interval_start < now()", "now can give another value"),
+        (f"{FEE} where age(interval_start) > interval 1 day", "age can give another value"),
         (f"{FEE} where interval_start < current_date", "current_date can give another value"),
     ],
 )

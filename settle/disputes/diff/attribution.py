@@ -129,7 +129,8 @@ class _Walk:
         loads = self.catalog.standing_loads(through_load)
         snapshot = replace(start.snapshot, results=results, loads=loads, through_load=through_load)
         days = Days.spanning([statement.days for pair in self.pairs for statement in pair])
-        computation = replay(self.catalog, snapshot, settings, days, self.folder, self.dependencies.stages)
+        kinds = {pair.new.kind for pair in self.pairs}
+        computation = replay(self.catalog, snapshot, settings, days, self.folder, kinds)
         checked = {result.result_id: result for work in computation.work for result in work.checked}
         results = tuple(checked.get(result.result_id, result) for result in computation.snapshot.results)
         current = {(result.stage, result.scope): result.result_id for result in results}

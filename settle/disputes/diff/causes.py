@@ -9,7 +9,7 @@ from sqlite3 import Row
 
 from settle.engine.planning import Planning
 from settle.engine.stage import Read, Scope
-from settle.engine.stage_order import stages_under
+from settle.engine.stage_order import all_stages, stages_under
 from settle.engine.staleness import touches
 from settle.rulebook import Parameter, Rulebook
 from settle.settings import Settings
@@ -44,12 +44,13 @@ class Dependencies:
     """The stages, and the reads, on which statements rest in any of some runs."""
 
     def __init__(self, catalog: Catalog, statements: Sequence[Statement]) -> None:
-        self.stages = stages_under((each.kind for each in statements), catalog.snapshot())
+        snapshots = [catalog.snapshot(run_id) for run_id in {each.run_id for each in statements}]
+        under = {stage for snapshot in snapshots for stage in stages_under({s.kind for s in statements}, snapshot)}
+        self.stages = [stage for stage in all_stages() if stage in under]
         self.reads: set[Read] = set()
         self._days_by_stage: dict[str, list[Days]] = defaultdict(list)
-        for run_id in {each.run_id for each in statements}:
-            snapshot = catalog.snapshot(run_id)
-            with Session(snapshot, settings_then(catalog, run_id)) as session:
+        for snapshot in snapshots:
+            with Session(snapshot, settings_then(catalog, snapshot.through_run)) as session:
                 self._trace(Planning(session, catalog.changes(snapshot.through_load)), statements)
 
     def days_under(self, parameter: Parameter) -> Days | None:

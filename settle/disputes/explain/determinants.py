@@ -61,10 +61,10 @@ def ask_lines(
 
 def _told_apart(formula: Formula, code: str, rules: Rules) -> Formula:
     """Readers gather lines by their formula's name, so one that has since changed takes a mark of its release."""
-    if (
-        rules.sha256 == code_hash()
-        or formula_book(installed_rules()).charge(code).formulas.get(formula.name) == formula
-    ):
+    if rules.sha256 == code_hash():
+        return formula
+    then, now = (formula_book(each).charge(code).formulas.get(formula.name) for each in (rules, installed_rules()))
+    if then == now:
         return formula
     return replace(formula, name=f"{rules.sha256[:4]}_{formula.name}")
 

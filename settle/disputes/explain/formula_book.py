@@ -2,7 +2,8 @@
 
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
 
@@ -43,6 +44,13 @@ class FormulaBook:
         self._glossaries = [header_of(text) for path, text in rules.sql.items() if path.endswith("/glossary")]
         # Each gives the codes of charges that no rule declares.
         self.code_queries = [each["codes"] for each in self._glossaries if "codes" in each]
+        self._own_evidence: Sequence[str] = ()
+
+    def with_own_evidence(self, files: Mapping[str, str]) -> "FormulaBook":
+        """With more evidence for users' charges, which follows from their queries and is in no release."""
+        book = copy(self)
+        book._evidence_files, book._own_evidence = {**self._evidence_files, **files}, tuple(files)
+        return book
 
     @cached_property
     def charges(self) -> dict[str, Subject]:
@@ -56,7 +64,12 @@ class FormulaBook:
         if code in self.charges:
             return self.charges[code]
         described = ChainMap(*(each.get("formulas", {}) for each in self._glossaries))
-        return Subject(code, code, "select *, 'own_charge' as formula from asked", self._formulas(described, {}))
+        formulas = {
+            name: replace(formula, evidence=(*formula.evidence, *self._own_evidence))
+            for name, formula in self._formulas(described, {}).items()
+        }
+        # By another name, the resource leaves it to the evidence to keep other QSEs' rows out.
+        return Subject(code, code, "select *, resource as line_resource, 'own_charge' as formula from asked", formulas)
 
     def factor(self, name: str) -> Subject:
         if name not in self._factors:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from settle.common.areas import declared
 from settle.common.sqltext import sql_file, words_in
 from settle.disputes.explain.formula_book import formula_book
 from settle.settings import Settings
@@ -22,6 +23,8 @@ class RunSession(Session):
         super().__init__(snapshot, settings, days)
         if (macros := self.book.rules.sql["macros"]) != sql_file("macros"):
             self.db.execute(macros.replace("create macro", "create or replace macro"))
+        written = (each for evidence in declared("evidence", "EVIDENCE") for each in evidence(self))
+        self.book = self.book.with_own_evidence(dict(written))
 
     def provide(self, names: Iterable[str]) -> None:
         wanted = set(names)

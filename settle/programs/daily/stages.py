@@ -71,6 +71,13 @@ def _unsettled_scopes(planning: Planning) -> Iterator[Scope]:
 
 STAGES = (
     Stage("unmetered", _unmetered_scopes, key=OPERATING_DAY),
-    Stage("daily", _scopes, folders=("uncovered",), key=OPERATING_DAY, statements=True),
+    Stage(
+        "daily",
+        _scopes,
+        folders=("uncovered",),
+        key=OPERATING_DAY,
+        passes_over=("contract_baselines",),
+        statements=True,
+    ),
     Stage("unsettled", _unsettled_scopes, folders=("uncovered",), key=OPERATING_DAY),
 )

@@ -37,6 +37,11 @@ def tables_read(db: duckdb.DuckDBPyConnection, query: str) -> frozenset[str]:
     return with_indirect_reads(tables_in(tree))
 
 
+def tables_named(db: duckdb.DuckDBPyConnection, query: str) -> frozenset[str]:
+    """The same, without asking whether it may run."""
+    return with_indirect_reads(tables_in(parsed(db, query)))
+
+
 def typed_rows(session: Session, query: str) -> str:
     """The query with its five columns in the types of a line. A number that is not finite, or is too large, is null."""
     session.provide(tables_read(session.db, query))
@@ -80,9 +85,11 @@ def _unsafe_parts(db: duckdb.DuckDBPyConnection, query: str, tree: Tree) -> Iter
 
 def _unsteady_functions(db: duckdb.DuckDBPyConnection) -> set[str]:
     """Those that read the clock or chance, or act on something, and the macros that call them."""
-    functions = db.execute("select function_name, stability, macro_definition from duckdb_functions()").fetchall()
-    direct = {name for name, stability, _ in functions if stability not in (None, "CONSISTENT")}
-    direct = _UNSTEADY | direct - {"error", *SERIES}
+    # DuckDB also marks all that read the time zone, such as + and hour. That is fixed here, and they take arguments.
+    changing = "stability = 'VOLATILE' or (stability <> 'CONSISTENT' and len(parameter_types) = 0)"
+    functions = db.execute(f"select function_name, {changing}, macro_definition from duckdb_functions()").fetchall()
+    direct = {name for name, changes, _ in functions if changes}
+    direct = _UNSTEADY | {"age", "current_schemas", "in_search_path"} | direct - {"error", *SERIES}
     return direct | {name for name, _, body in functions if body and direct & set(re.findall(r"\w+", body.lower()))}
 
 

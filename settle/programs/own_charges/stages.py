@@ -14,9 +14,10 @@ from settle.engine.planning import Planning
 from settle.engine.stage import Scope, Stage, day_scopes, reads
 from settle.engine.steps import Step
 from settle.programs.daily.stages import statement_days
+from settle.programs.own_charges.tables import OWN_CHARGES
 from settle.rulebook.charges import built_in_charges
 from settle.store.session import Session
-from settle.store.snapshot import ALWAYS, Days
+from settle.store.snapshot import ALWAYS, Days, Snapshot
 from settle.tables import input_tables
 from settle.tables.common import OPERATING_DAY
 
@@ -37,6 +38,14 @@ def _charged_days(planning: Planning) -> Iterator[Scope]:
     days = statement_days(planning) | planning.days_with(*series)
     for scope in day_scopes(day for day in days if any(first <= day <= last for _, _, first, last in charges)):
         yield replace(scope, reads=reads(ALWAYS, *sorted(read)))
+
+
+def _tables_of_charges(snapshot: Snapshot) -> set[str]:
+    from settle.programs.own_charges.queries import tables_named
+
+    with duckdb.connect() as db:
+        queries = db.execute(f"select query from ({snapshot.relation(OWN_CHARGES)})").fetchall()
+        return {name for (query,) in queries for name in tables_named(db, query)}
 
 
 def _run_queries(session: Session) -> None:
@@ -72,6 +81,7 @@ STAGES = (
         [Step(_run_queries, adds_to=("own_charge_rows",), reads=("own_charges",))],
         key=OPERATING_DAY,
         plan_reads=_EARLIER,
+        reads_whole=_tables_of_charges,
         only_with="own_charges",
     ),
 )

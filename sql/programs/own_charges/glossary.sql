@@ -5,6 +5,7 @@ codes = "select charge from own_charges"
 title = "A charge of your own"
 steps = ["amount = round(price * quantity, 2)"]
 standing = "own"
-note = "Its query gives the quantity and the price, and may read other rows than those cited."
-evidence = ["own_charge", "own_qse_rows", "own_readings", "own_prices"]
+note = """Its query gives the quantity and the price. The rows cited are the line's own, in each table that the query \
+rests on. It may also read those of other times or QSEs."""
+evidence = ["own_charge"]
 */
