@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import pytest
 
+from settle import Refused
 from settle.disputes.explain.determinants import line_determinants
 from settle.disputes.explain.formula import Step
 from settle.disputes.explain.formula_book import formula_book
@@ -126,3 +127,11 @@ def test_every_formula_has_a_name_of_its_own_and_a_meaning_for_each_term():
             )
             assert all(map(book.evidence, formula.evidence))
             assert {*formula.rests_on, *formula.deeper} <= book.factor_files.keys()
+
+
+def test_a_name_that_a_header_misspells_is_refused_with_the_nearest():
+    book = formula_book(installed_rules())
+    with pytest.raises(Refused, match=r"no factor named 'lod'. The nearest are: load"):
+        book.factor("lod")
+    with pytest.raises(Refused, match=r"no evidence named 'awrd'. The nearest are: award"):
+        book.evidence("awrd")

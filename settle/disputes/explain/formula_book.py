@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from typing import Any
 
 from settle.common.described_sql import DescribedSql, description_of
-from settle.common.errors import Problem, Refused
+from settle.common.errors import Problem, Refused, refuse_unknown
 from settle.common.headers import header_of
 from settle.disputes.explain.formula import Formula, Step
 from settle.rulebook.charges import charges_in
@@ -73,12 +73,14 @@ class FormulaBook:
 
     def factor(self, name: str) -> Subject:
         if name not in self._factors:
+            refuse_unknown("factor", [name], self.factor_files)
             query, header = description_of(name, self.factor_files[name]), header_of(self.factor_files[name])
             formulas = self._formulas(header["formulas"], header.get("terms", {}))
             self._factors[name] = Subject(name, query.title, query.text, formulas, query.key)
         return self._factors[name]
 
     def evidence(self, name: str) -> DescribedSql:
+        refuse_unknown("evidence", [name], self._evidence_files)
         return description_of(name, self._evidence_files[name])
 
     @cached_property

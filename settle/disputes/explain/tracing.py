@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from settle.common.described_sql import DescribedSql
+from settle.common.errors import refuse_unknown
 from settle.disputes.explain.determinants import TERMS_DAYS, factor_query, matching, records, unordered
 from settle.disputes.explain.formula import Formula
 from settle.disputes.explain.formula_book import Subject
@@ -83,6 +84,7 @@ class Tracer:
         day = next((row[name] for name in TERMS_DAYS if row.get(name)), self.session.days.last)
         parameters = {name: rulebook.parameters[name].on(day) for name in formula.all_parameters}
         row = row | {name: entry.value for name, entry in parameters.items()}
+        refuse_unknown(f"value for the formula {formula.name}", formula.determinants, row)
         return Working(
             formula,
             {column: row[column] for column in key if row[column] is not None},
