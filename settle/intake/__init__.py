@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from settle.common.decoding import read_text
 from settle.settings.file_options import ReadOptions
 from settle.tables.declare import Input
+from settle.tables.vocabulary import OwnNames
 
 if TYPE_CHECKING:
     import polars as pl
@@ -22,8 +23,10 @@ if TYPE_CHECKING:
 __all__ = ["ReadOptions", "read_table", "read_text"]
 
 
-def read_table(path: Path, table: Input, options: ReadOptions | None = None) -> "pl.DataFrame":
+def read_table(
+    path: Path, table: Input, options: ReadOptions | None = None, own_names: OwnNames | None = None
+) -> "pl.DataFrame":
     """The rows of a file that holds `table`, typed and checked, with their `source_line`."""
     from settle.intake.files import table_of
 
-    return table_of(path, table, options or ReadOptions())
+    return table_of(path, table, options or ReadOptions(), own_names)

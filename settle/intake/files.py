@@ -3,7 +3,7 @@
 import re
 import tempfile
 import zipfile
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -26,6 +26,7 @@ from settle.intake.workbooks import sheets_of
 from settle.settings.file_options import ReadOptions
 from settle.tables import ingested_tables
 from settle.tables.declare import Input
+from settle.tables.vocabulary import OwnNames
 
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
@@ -44,7 +45,7 @@ class _Delivery:
     scratch: Path
     unpacker: archives.Unpacker
     table: Input | None = None  # if only this table will do
-    own_names: Mapping[str, Collection[str]] = field(default_factory=dict)
+    own_names: OwnNames = field(default_factory=dict)
     coarse: bool = False
     batches: list[Batch] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -85,7 +86,7 @@ def batches_of(
     options: ReadOptions,
     scratch: Path,
     table: Input | None = None,
-    own_names: Mapping[str, Collection[str]] | None = None,
+    own_names: OwnNames | None = None,
     coarse: bool = False,
 ) -> list[Batch]:
     """Everything that a file holds, or `Refused` with every problem. Messages call the file `name`."""
@@ -109,9 +110,9 @@ def _passed_over(members: list[str], why: str) -> list[str]:
     return [f"passed over {counted(len(members), 'member')} {why} ({names})"] if members else []
 
 
-def table_of(path: Path, table: Input, options: ReadOptions) -> pl.DataFrame:
+def table_of(path: Path, table: Input, options: ReadOptions, own_names: OwnNames | None) -> pl.DataFrame:
     with tempfile.TemporaryDirectory() as scratch:
-        batches = batches_of(path, path.name, options, Path(scratch), table)
+        batches = batches_of(path, path.name, options, Path(scratch), table, own_names)
         if len(batches) > 1:
             members = ", ".join(batch.member for batch in batches[:5])
             raise Refused(Problem(f"More than one sheet or file holds {table.name}: {members}", "Keep one", path.name))

@@ -1,7 +1,7 @@
 """The state of reading one file, sheet or archive member: what was understood, and what is wrong."""
 
 import re
-from collections.abc import Callable, Collection, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NoReturn
@@ -12,6 +12,7 @@ from settle.common.errors import Problem, Refused
 from settle.common.wording import counted
 from settle.settings.file_options import ReadOptions
 from settle.tables.declare import Input
+from settle.tables.vocabulary import OwnNames
 
 LINE = "source_line"
 REVISED_AT = "revised_at"
@@ -53,7 +54,7 @@ class Reading:
     spreadsheet: bool = False
     scratch: Path | None = None
     coarse: bool = False  # hourly readings will do, as nothing is to be settled
-    own_names: Mapping[str, Collection[str]] = field(default_factory=dict)  # by their section of settle.toml
+    own_names: OwnNames = field(default_factory=dict)
     regroup: bool = True  # a large file is read to its end before any piece of it is judged
     stream: Generator[pl.DataFrame, None, None] | None = None  # its chunks, where pieces are judged sooner
     date_order: str | None = None  # once one column has shown it

@@ -96,7 +96,7 @@ class Settings:
     @property
     def own_names(self) -> dict[str, tuple[str, ...]]:
         """What the workspace adds to each column's vocabulary, by section."""
-        return {"baseline_methods": tuple(self.baseline_methods)}
+        return {"baseline_methods": tuple(self.baseline_methods), "time_periods": tuple(self.calendar.time_periods)}
 
 
 class _Rules(Schema, frozen=True):

@@ -1,6 +1,7 @@
 """Columns that mean the same in every table."""
 
 from settle.tables.declare import DAY, INSTANT, INTERVAL, TEXT, Column
+from settle.tables.vocabulary import TIME_PERIOD_NAMES
 
 # Far above any real value, and low enough that no product of two overflows a stored amount.
 MW_BOUNDS = (-1e6, 1e6)
@@ -21,7 +22,9 @@ ESI_ID = Column("esi_id", TEXT, "The premise's ESI ID, or another meter identifi
 STATION = Column("station", TEXT, "Weather station.", refers_to="stations")
 SETTLEMENT_POINT = Column("settlement_point", TEXT, "Load zone, hub or resource node.")
 CONTRACT_PERIOD = Column("contract_period", TEXT, "Name of the contract period.", refers_to="contract_periods")
-TIME_PERIOD = Column("time_period", TEXT, "Named hours of a contract period, such as business or TP3.")
+TIME_PERIOD = Column(
+    "time_period", TEXT, "Named hours of a contract period, such as business or TP3.", vocabulary=TIME_PERIOD_NAMES
+)
 EVENT = Column("event", TEXT, "Name of the event.", refers_to="events")
 OPERATING_DAY = Column("operating_day", DAY, "Operating day, midnight to midnight in Central prevailing time.")
 MONTH = Column("month", DAY, "First day of the calendar month.")

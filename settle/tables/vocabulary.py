@@ -5,6 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from settle.common.clock import STANDARD_TIME_PERIODS
+
+OwnNames = Mapping[str, Collection[str]]  # by their section of settle.toml
 _LEAST_LIKENESS = 0.8
 
 
@@ -12,12 +15,13 @@ _LEAST_LIKENESS = 0.8
 class Vocabulary:
     """`spellings` gives each name's other forms. `section` is where `settle.toml` lists a workspace's own names.
 
-    Letter case, spaces and punctuation never count. A near miss is refused at ingest. A name that is near none
-    loads, since `settle.toml` may name it later.
+    Letter case, spaces and punctuation never count. A near miss is refused at ingest, unless the names are
+    `numbered`. Any other name loads, since `settle.toml` may name it later.
     """
 
     section: str
     spellings: Mapping[str, tuple[str, ...]]
+    numbered: bool = False  # so that TP10 is no misspelling of TP1
 
     def names(self, own: Collection[str] = ()) -> dict[str, str]:
         """The name for each way to write one. Look up the text itself, then its bare letters and digits."""
@@ -31,7 +35,7 @@ class Vocabulary:
 
     def nearly_meant(self, text: str, own: Collection[str] = ()) -> str | None:
         """The name of which the text seems a misspelling. Only built-in names count: one's own come in families."""
-        if self.meant(text, own) in (*self.spellings, *own):
+        if self.numbered or self.meant(text, own) in (*self.spellings, *own):
             return None
         names = self.names()
         return next((names[form] for form in get_close_matches(_bare(text), names, 1, _LEAST_LIKENESS)), None)
@@ -41,6 +45,7 @@ def _bare(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower())
 
 
+TIME_PERIOD_NAMES = Vocabulary("time_periods", dict.fromkeys(STANDARD_TIME_PERIODS, ()), numbered=True)
 BASELINES = Vocabulary(
     "baseline_methods",
     {

@@ -120,7 +120,7 @@ def _values(column: Column, needs: Sequence[Need]) -> tuple[str, ...]:
     if column.kind is Kind.FLAG:
         return ("true", "false")
     usual = tuple(value for need in needs for value in need.choices.get(column.name, ()))
-    return column.choices or tuple(column.vocabulary.spellings if column.vocabulary else usual)
+    return column.choices or usual or tuple(column.vocabulary.spellings if column.vocabulary else ())
 
 
 def _meaning(column: Column, needs: Sequence[Need]) -> str:

@@ -73,6 +73,17 @@ def test_a_pattern_in_the_settings_gives_the_options(workspace, ingest, encoding
     assert stored(workspace) == [2, 2.5]
 
 
+def test_a_time_period_is_known_in_any_letter_case(workspace, tmp_path):
+    for name in ("Peak", "Business"):
+        add_settings(workspace, f'[time_periods.{name}]\nbusiness_days = "13:00-17:00"\n')
+    meant = {"tp3": "TP3", "Tp 4": "TP4", "NON-BUSINESS": "non_business", "peak": "Peak", "BUSINESS": "business"}
+    meant |= {"Business": "Business", "TP10": "TP10"}
+    awards = [f"P,R{n},{written},1,1" for n, written in enumerate(meant)]
+    (tmp_path / "a.csv").write_text("\n".join(["contract_period,resource,time_period,mw,price", *awards, ""]))
+    workspace.ingest(tmp_path / "a.csv")
+    assert rows(workspace, "select time_period from awards order by resource") == [(name,) for name in meant.values()]
+
+
 def test_the_command_line_wins_over_a_pattern(workspace, ingest):
     add_settings(workspace, PATTERN)
     ingest("--unit", "kwh", **{"niño-1": PLANT})

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from settle.common.errors import Problem, Refused, nearest
 from settle.statements.deadlines import Issuance
 from settle.store.snapshot import Days
+from settle.tables.vocabulary import OwnNames
 
 # The names that the deviation charges had before co-optimization.
 _FORMER_CODES = {"BPDAMT": "SPDAMT", "LABPDAMT": "LASPDAMT"}
@@ -96,6 +97,7 @@ class KnownNames:
     charges: Collection[str] = ()
     # Our names and ERCOT's for the charges whose period is not a day.
     period_charges: Collection[str] = ()
+    own_names: OwnNames = field(default_factory=dict)
     chosen_qse: str | None = None
     chosen_period: str | None = None
 

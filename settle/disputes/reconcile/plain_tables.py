@@ -13,11 +13,12 @@ from settle.disputes.reconcile.figures import Amount, Coverage, ErcotFigures, Fa
 from settle.intake import ReadOptions, read_table
 from settle.intake.reading import LINE, Unrecognised
 from settle.tables import all_tables
+from settle.tables.common import TIME_PERIOD
 from settle.tables.declare import NUMBER, TEXT, Column, Input
 
 _KEY = ("qse", "charge", "resource", "settlement_point", "service", "operating_day", "interval_start")
 _AMOUNT_COLUMNS = (*_KEY, "contract_period", "time_period", "quantity", "price")
-_FACTOR_COLUMNS = ("qse", "contract_period", "resource", "service", "time_period", "event")
+_FACTOR_COLUMNS = ("qse", "contract_period", "resource", "service", "event")
 _KINDS = ("availability", "event_performance", "test_factor")
 # With the line in the key, a row that is billed twice is not dropped as a repeat.
 _AMOUNTS = Input(
@@ -35,6 +36,7 @@ _FACTORS = Input(
     "Factors to compare.",
     (
         *(Column(name, TEXT, "Part of the key.", optional=True) for name in _FACTOR_COLUMNS),
+        TIME_PERIOD.as_optional(),
         Column("kind", TEXT, "Which factor.", optional=True, choices=(*_KINDS, *FACTOR_NAMES)),
         Column("factor", NUMBER, "As a share of 1.", bounds=(0, 10)),
     ),
@@ -45,7 +47,7 @@ _FACTORS = Input(
 def read_plain_table(path: Path, options: ReadOptions, names: KnownNames, ercot: ErcotFigures) -> None:
     for table, add in ((_AMOUNTS, _add_amounts), (_FACTORS, _add_factors)):
         try:
-            rows = read_table(path, table, options).sort(LINE).to_dicts()
+            rows = read_table(path, table, options, names.own_names).sort(LINE).to_dicts()
         except Unrecognised:
             continue
         if not rows:

@@ -37,6 +37,7 @@ def names_in(session: Session, qse: str | None, contract_period: str | None) -> 
         named_periods(session),
         column("select charge from charge_types"),
         column("select unnest([charge, ercot_code]) from charge_types where kind <> ?", kind_of_days().name),
+        session.settings.own_names,
     )
     if qse is not None and qse not in names.qses:
         raise Refused(Problem(f"There is no QSE {qse!r}", nearest(qse, names.qses)))

@@ -12,6 +12,7 @@ from settle.programs.capacity.procurement.bids import Bid, Refusal, read_bids, r
 from settle.programs.capacity.procurement.clearing import Award, Stack, clear, loose_ends
 from settle.programs.capacity.procurement.funds import Limits, Offering, funds_for
 from settle.programs.capacity.procurement.screening import screen
+from settle.settings import read_settings
 from settle.store.reading import open_session
 from settle.store.snapshot import Days
 from settle.tables.common import CONTRACT_PERIOD, FIRST_DAY, LAST_DAY
@@ -34,7 +35,7 @@ class Procurement:
 def procure(
     root: Path, bid_file: Path, limits: Limits, baseline_file: Path | None, seed: int, options: ReadOptions
 ) -> Procurement:
-    name, bids = read_bids(bid_file, options)
+    name, bids = read_bids(bid_file, options, read_settings(root).own_names)
     offering = _offering(root, name, bid_file, bids[0].source_line)
     with open_session(root, Days.spanning([offering.year, offering.days.widened(_METER_HISTORY_DAYS)])) as session:
         session.put(

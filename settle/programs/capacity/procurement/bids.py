@@ -9,7 +9,7 @@ from settle.intake import ReadOptions, read_table
 from settle.tables import input_tables
 from settle.tables.common import CONTRACT_PERIOD, ESI_ID, RESOURCE, TIME_PERIOD
 from settle.tables.declare import FLAG, NUMBER, TEXT, Column, Input
-from settle.tables.vocabulary import BASELINES
+from settle.tables.vocabulary import BASELINES, OwnNames
 
 _AWARDS = input_tables()["awards"]
 _MW = (0, 1e5)
@@ -76,9 +76,9 @@ class Refusal:
     detail: str
 
 
-def read_bids(path: Path, options: ReadOptions) -> tuple[str, list[Bid]]:
+def read_bids(path: Path, options: ReadOptions, own_names: OwnNames) -> tuple[str, list[Bid]]:
     """The contract period, and its bids in the file's order."""
-    rows = read_table(path, BIDS, options).sort("source_line")
+    rows = read_table(path, BIDS, options, own_names).sort("source_line")
     periods = rows.unique("contract_period", keep="first", maintain_order=True)
     if len(periods) != 1:
         cause = f"It holds bids for {', '.join(periods['contract_period']) or 'no contract period'}"
