@@ -35,6 +35,7 @@ class Gap:
 
 
 class _Download(NamedTuple):
+    feed: str
     subject: str | None
     first_day: date
     last_day: date
@@ -50,14 +51,15 @@ class Coverage:
     def __init__(self, session: Session, feed: Feed) -> None:
         self._session, self._feed = session, feed
         rows = session.rows(
-            f"""select feed, {", ".join(_Download._fields)} from downloads
+            f"""select {", ".join(_Download._fields)} from downloads
                 where feed like ?
                   and (records = 0 or sha256 in (select sha256 from loads where withdrawn_by is null))""",
             [f"{feed.report}%"],
         )
-        self.documents = {key for row in rows for key in _Download(*row[1:]).address.partition("#")[2].split(",")}
+        downloads = list(map(_Download._make, rows))
+        self.documents = {key for each in downloads for key in each.address.partition("#")[2].split(",")}
         self._downloads: dict[tuple[str | None, date], list[_Download]] = defaultdict(list)
-        for each in (_Download(*row[1:]) for row in rows if row[0] == feed.path):
+        for each in (each for each in downloads if each.feed == feed.path):
             for day in days_between(each.first_day, each.last_day):
                 self._downloads[each.subject, day].append(each)
 

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from itertools import groupby
 
 from settle.common.clock import DAY, days_between, operating_day
@@ -80,8 +81,6 @@ class _Job:
     def __init__(self, writer: Writer, order: Order, tell: Callable[[str], None], clock: Clock, stack: ExitStack):
         self.writer, self.order, self.tell, self.clock, self.stack = writer, order, tell, clock, stack
         self.done, self.today = Fetched(), operating_day(clock.now())
-        self._ercot: Ercot | None = None
-        self._mesonet: Mesonet | None = None
         self._down: set[bool] = set()  # by whether it is the weather's service
         self._documents: set[str] = set()
         self._session: Session | None = None
@@ -109,7 +108,7 @@ class _Job:
     def _forget(self) -> None:
         """After a load, what is needed and what is there are worked out afresh."""
         if self._session:
-            self._session.db.close()
+            self._session.__exit__()
         self._session = self._needs = None
 
     def _wanted(self, feed: Feed) -> Wanted:
@@ -239,19 +238,15 @@ class _Job:
             self.done.failures += [*map(str, loading.problems[:5]), f"Moved to {SET_ASIDE}/, with its reason: {name}"]
             self.done.exit_status = max(self.done.exit_status, 1)
 
-    @property
+    @cached_property
     def ercot(self) -> Ercot:
-        if not self._ercot:
-            self._ercot = Ercot(self.writer.root, self.writer.settings.fetch, self.clock, self.tell)
-            self.stack.callback(self._ercot.close)
-        return self._ercot
+        client = Ercot(self.writer.root, self.writer.settings.fetch, self.clock, self.tell)
+        return self.stack.enter_context(closing(client))
 
-    @property
+    @cached_property
     def mesonet(self) -> Mesonet:
-        if not self._mesonet:
-            self._mesonet = Mesonet(self.writer.root, self.writer.settings.fetch, self.clock, self.tell)
-            self.stack.callback(self._mesonet.close)
-        return self._mesonet
+        client = Mesonet(self.writer.root, self.writer.settings.fetch, self.clock, self.tell)
+        return self.stack.enter_context(closing(client))
 
 
 def _days_of(gaps: Iterable[Gap], wanted: Wanted) -> Wanted:

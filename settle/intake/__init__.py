@@ -3,6 +3,7 @@
     files       what a file is: archive, workbook, Parquet, JSON, XML or text
     sheet       its header and cells, without titles, totals and empty rows
     layouts     one reader per format, over `numbers`, `stamps` and `instants`
+    pieces      a large meter file, some premises at a time
     checks      each table's declared checks, and one row per key
     conflicts   what is done where files that arrive together share keys
 

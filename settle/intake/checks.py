@@ -1,4 +1,4 @@
-"""Each table's declared checks, as a pandera schema."""
+"""Each table's declared checks. `_checks` states each once, for both the screen of all rows and pandera's schema."""
 
 from collections.abc import Collection, Iterator
 from datetime import datetime

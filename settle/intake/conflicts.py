@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from decimal import Decimal
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from settle.common.clock import CENTRAL
 from settle.common.errors import Problem
 from settle.common.sqltext import identifier, literal, path_literal
 from settle.common.wording import counted
 from settle.intake.batches import Batch
+from settle.intake.wording import stored_text
+from settle.store.snapshot import same_key
 from settle.tables.declare import Input
 
 _REMEDY = "Load them in turn, the one that should count last"
@@ -77,7 +77,7 @@ def put_in_waves(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> None:
         qualify batch > first(batch) over best
             and (compared, {marks}) is distinct from first((compared, {marks})) over best""")
     for (place,) in db.execute("select distinct batch from superseded").fetchall():
-        kept = f"anti join (from superseded where batch = {place}) s on {_same(table)}"
+        kept = f"anti join (from superseded where batch = {place}) s on {same_key(table, 'read_parquet', 's')}"
         rows = f"from {rows_of(near[place].batch)} {kept}"
         near[place].batch = rewritten(db, near[place].batch, rows, "that another file supersedes")
     pairs = f"select distinct batch, lag(batch) over (partition by {key} order by batch) as earlier from shared"
@@ -91,7 +91,7 @@ def completed(db: DuckDBPyConnection, batch: Batch, current: str) -> Batch:
     values = {name: f"coalesce(read_parquet.{name}, s.{name})" for name in value_columns(table)}
     whole = " and ".join(f"{value} is not null" for name, value in values.items() if not table.column(name).optional)
     rows = f"""select read_parquet.* replace ({", ".join(f"{value} as {name}" for name, value in values.items())})
-               from {rows_of(batch)} left join ({current}) s on {_same(table)} where {whole}"""
+               from {rows_of(batch)} left join ({current}) s on {same_key(table, "read_parquet", "s")} where {whole}"""
     return rewritten(db, batch, rows, "whose original is not loaded yet")
 
 
@@ -123,7 +123,7 @@ def _gather_shared(db: DuckDBPyConnection, arrivals: Sequence[Arrival]) -> list[
     twice = f"select {_listed(table.key)} from ({rows}) group by all having count(*) > 1"
     db.execute(f"""create or replace temp table shared as
                    select *, to_json([{values}])::text as compared
-                   from ({rows}) read_parquet semi join ({twice}) s on {_same(table)}""")
+                   from ({rows}) read_parquet semi join ({twice}) s on {same_key(table, "read_parquet", "s")}""")
     return near if db.execute("from shared limit 1").fetchall() else []
 
 
@@ -152,21 +152,12 @@ def _listed(names: Sequence[str]) -> str:
     return ", ".join(map(identifier, names))
 
 
-def _same(table: Input) -> str:
-    return " and ".join(f"read_parquet.{name} is not distinct from s.{name}" for name in map(identifier, table.key))
-
-
 def _cause(table: Input, own: dict[str, Any], other: dict[str, Any], other_name: str, keys: int) -> str:
-    named = ", ".join(f"{name} {_shown(own[name])}" for name in table.key)
+    named = ", ".join(f"{name} {stored_text(own[name])}" for name in table.key)
     column = next(name for name in value_columns(table) if own[name] != other[name])
+    here, there = stored_text(own[column]), stored_text(other[column])
     return (
         f"This file and {other_name} disagree, and no revision or posting date says which is the later: for {named}, "
-        f"{column} is {_shown(own[column])} here and {_shown(other[column])} on line {other['source_line']} there"
+        f"{column} is {here} here and {there} on line {other['source_line']} there"
         + (f" ({counted(keys, 'row')} in dispute)" if keys > 1 else "")
     )
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, datetime):
-        return value.astimezone(CENTRAL).isoformat(" ")
-    return "blank" if value is None else f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)

@@ -4,7 +4,6 @@ import codecs
 import csv
 import io
 import re
-import sys
 from collections import Counter, deque
 from collections.abc import Collection, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -72,9 +71,6 @@ class TextGrid:
         self.after_head = len(lines) + 1
         if any(len(record.cells) > limits.COLUMNS for record in self.head):
             reading.refuse(f"The table is over the limit of {limits.COLUMNS:,} columns", "Split it")
-
-    def read(self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None) -> pl.DataFrame:
-        return next(self.chunks(first, columns, numbers, width, sys.maxsize))
 
     def chunks(
         self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None, rows: int

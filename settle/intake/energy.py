@@ -9,9 +9,9 @@ from settle.common.clock import CENTRAL
 from settle.intake.distinct import categorical, per_word
 from settle.intake.keys import one_per_key
 from settle.intake.memory import by_column
-from settle.intake.netting import netted, summed_meters
+from settle.intake.netting import netted, of_a_sum, summed_meters
 from settle.intake.numbers import divided, without_blanks
-from settle.intake.reading import EXPORT, EXPORTS, LENGTH, LINE, METER, REVISED_AT, TIME, UTC_TIME, Reading, Rows
+from settle.intake.reading import EXPORT, EXPORTS, LENGTH, LINE, METER, TIME, UTC_TIME, Reading, Rows
 from settle.intake.stamps import HOUR, MINUTE
 from settle.intake.units import UNITS
 from settle.intake.wording import span_text
@@ -163,11 +163,7 @@ def _summed(rows: pl.DataFrame, unit: str, reading: Reading) -> tuple[pl.DataFra
     reading.flag(rows.filter(astray), lambda row: cause.format(span_text(row[LENGTH])), "Correct it")
     reading.note(f"summed from steps of {span_text(rows[LENGTH].min())}")  # type: ignore[arg-type]
     value, power = pl.col("kwh").cast(pl.Int128), not unit.endswith("h")
-    sums = [pl.min(LINE), pl.sum(LENGTH), (value * length if power else value).sum()]
-    if "quality" in rows.columns:
-        sums.append(pl.coalesce(pl.col("quality").filter(pl.col("quality") != "actual").first(), pl.first("quality")))
-    if REVISED_AT in rows.columns:
-        sums.append(pl.max(REVISED_AT))
+    sums = [pl.sum(LENGTH), (value * length if power else value).sum(), *of_a_sum(rows)]
     quarters = rows.filter(~astray).with_columns((time - time % QUARTER).cast(UTC_TIME))
     quarters = quarters.group_by("esi_id", TIME, maintain_order=True).agg(sums)
     whole = quarters.filter(length == QUARTER)

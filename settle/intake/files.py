@@ -5,6 +5,7 @@ import tempfile
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 import polars as pl
@@ -41,24 +42,16 @@ class _Delivery:
     """One file and all that is inside it."""
 
     name: str
-    options: ReadOptions
     scratch: Path
     unpacker: archives.Unpacker
-    table: Input | None = None  # if only this table will do
-    own_names: OwnNames = field(default_factory=dict)
-    coarse: bool = False
+    table: Input | None  # if only this table will do
+    new_reading: Callable[[str], Reading]
     batches: list[Batch] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     unknown: dict[str, Unrecognised] = field(default_factory=dict)
 
     def reading(self, member: str) -> Reading:
-        return Reading(
-            f"{self.name}/{member}" if member else self.name,
-            self.options,
-            scratch=self.scratch,
-            coarse=self.coarse,
-            own_names=self.own_names,
-        )
+        return self.new_reading(f"{self.name}/{member}" if member else self.name)
 
     def attempt(self, member: str, read: Callable[[], None]) -> None:
         """A fault in one member does not hide those in the next."""
@@ -91,7 +84,8 @@ def batches_of(
 ) -> list[Batch]:
     """Everything that a file holds, or `Refused` with every problem. Messages call the file `name`."""
     decoding.check_file(path, name, limits.FILE_BYTES)
-    delivery = _Delivery(name, options, scratch, archives.Unpacker(path, scratch), table, own_names or {}, coarse)
+    reading = partial(Reading, options=options, scratch=scratch, coarse=coarse, own_names=own_names or {})
+    delivery = _Delivery(name, scratch, archives.Unpacker(path, scratch), table, reading)
     delivery.attempt("", lambda: _read(delivery, path, "", 0))
     if delivery.problems:
         raise Refused(*delivery.problems)
@@ -129,11 +123,11 @@ def _read(delivery: _Delivery, path: Path, member: str, depth: int) -> None:
         for sheet, grid in sheets:
             inner = f"{member}/{sheet}" if member else sheet
             on_sheet = replace(delivery.reading(inner), spreadsheet=True)
-            delivery.attempt(inner, lambda: _read_grids(delivery, [grid], on_sheet, inner))  # noqa: B023
+            delivery.attempt(inner, partial(_read_grids, delivery, [grid], on_sheet, inner))
     elif archives.is_archive(start):
         for name, copy in delivery.unpacker.members(path, reading.file, depth):
             inner = "/".join(filter(None, [member, name]))
-            delivery.attempt(inner, lambda: _read(delivery, copy, inner, depth + 1))  # noqa: B023
+            delivery.attempt(inner, partial(_read, delivery, copy, inner, depth + 1))
     else:
         _read_whole(delivery, path, member, _read_parquet if start.startswith(b"PAR1") else _read_text)
 

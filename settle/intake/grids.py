@@ -1,5 +1,6 @@
 """A grid is rows of cells with line numbers, whatever kind of file they came from."""
 
+import sys
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Protocol
@@ -36,19 +37,20 @@ class Record:
 class Grid(Protocol):
     head: list[Record]
 
-    def read(self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None) -> pl.DataFrame:
-        """The rows from `head[first]` on, with their lines.
+    def chunks(
+        self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None, rows: int
+    ) -> Iterator[pl.DataFrame]:
+        """The rows from `head[first]` on, with their lines, in one frame or more of about so many rows.
 
         `numbers` come as text or as numbers; the other columns as categorical text. Where fields are told apart by
         separators, a row with more than `width` of them is a fault.
         """
         ...
 
-    def chunks(
-        self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None, rows: int
-    ) -> Iterator[pl.DataFrame]:
-        """The same, in one frame or more of about so many rows."""
-        ...
+
+def all_rows(grid: Grid, first: int, columns: Mapping[str, int]) -> pl.DataFrame:
+    """As plain text, whatever they hold."""
+    return next(grid.chunks(first, columns, columns, None, sys.maxsize)).cast(dict.fromkeys(columns, pl.String))
 
 
 def trimmed(cell: object) -> str:
@@ -66,34 +68,21 @@ class FrameGrid:
         self.head = [Record(0, tuple(map(trimmed, self.names)))] if named else []
         self.head += [Record(line, tuple(map(trimmed, row))) for line, row in enumerate(rows, 1)]
 
-    def read(self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None) -> pl.DataFrame:
-        return self._read(max(first - self.named, 0), None, columns, numbers)
-
     def chunks(
         self, first: int, columns: Mapping[str, int], numbers: Collection[str], width: int | None, rows: int
     ) -> Iterator[pl.DataFrame]:
         skipped, count = max(first - self.named, 0), self.frame.select(pl.len()).collect().item()
-        return (
-            self._read(at, min(rows, count), columns, numbers) for at in range(skipped, max(count, skipped + 1), rows)
-        )
-
-    def _read(
-        self, skipped: int, count: int | None, columns: Mapping[str, int], numbers: Collection[str]
-    ) -> pl.DataFrame:
-        rows = self.frame.slice(skipped, count)
-        found = []
-        for name, index in columns.items():
-            if index < len(self.names):
-                column = _readable(rows.select(pl.nth(index)).collect().to_series()).alias(name)
-            else:
-                column = pl.repeat(None, rows.select(pl.len()).collect().item(), dtype=pl.String, eager=True).alias(
-                    name
-                )
-            if name not in numbers:
-                found.append(categorical(column))
-            else:
-                found.append(column if column.dtype.is_numeric() else column.cast(pl.String))
-        return pl.DataFrame(found).with_row_index(LINE, skipped + 1)
+        for at in range(skipped, max(count, skipped + 1), rows):
+            some = self.frame.slice(at, min(rows, count))
+            found = []
+            for name, index in columns.items():
+                cells = pl.nth(index) if index < len(self.names) else pl.repeat(None, pl.len(), dtype=pl.String)
+                column = _readable(some.select(cells).collect().to_series()).alias(name)
+                if name not in numbers:
+                    found.append(categorical(column))
+                else:
+                    found.append(column if column.dtype.is_numeric() else column.cast(pl.String))
+            yield pl.DataFrame(found).with_row_index(LINE, at + 1)
 
 
 def _readable(column: pl.Series) -> pl.Series:

@@ -5,7 +5,7 @@ from datetime import tzinfo
 import polars as pl
 
 from settle.intake.distinct import distinct
-from settle.intake.instants import placed
+from settle.intake.instants import day_bounds
 from settle.intake.reading import Reading
 from settle.intake.stamps import DAY, HOUR, MINUTE, NO, YES, Stamps, read_stamps
 
@@ -24,11 +24,9 @@ def hour_ending_stamps(
     others = [name for name in ("hour", "interval", "repeated") if name in cells.columns]
     texts, places = distinct(cells, [day, *others])
     a_row = pl.zeros(len(texts), pl.UInt32, eager=True).scatter(places, days.places) if len(texts) else places
-    midnight = placed(days.changed(wall=pl.col("wall") // DAY * DAY, offset=pl.lit(None, pl.Int64)), zone)
-    next_midnight = placed(midnight.changed(wall=pl.col("wall") + DAY), zone).values["early"]
-    texts = texts.with_columns(
-        midnight.values.select("wall", begins="early", length=next_midnight - pl.col("early"))[a_row]
-    )
+    days = Stamps(days.values, a_row)
+    begins, ends = day_bounds(days, zone)
+    texts = texts.with_columns(wall=days.spread(pl.col("wall") // DAY * DAY), begins=begins, length=ends - begins)
     wall = pl.col("wall")
     texts = texts.with_columns(text=pl.concat_str(day, *others[:2], separator=" ", ignore_nulls=True))
     number = pl.col("interval").str.extract(r"^(\d{1,3})([.,]0+)?$").cast(pl.Int64) if "interval" in others else 1

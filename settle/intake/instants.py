@@ -60,6 +60,13 @@ def placed(stamps: Stamps, zone: tzinfo, ending: int = 0) -> Stamps:
     )
 
 
+def day_bounds(stamps: Stamps, zone: tzinfo) -> tuple[pl.Series, pl.Series]:
+    """For each row, the instants at which the day of its date begins and ends, in microseconds."""
+    days = stamps.changed(wall=pl.col("wall") // DAY * DAY, offset=pl.lit(None, pl.Int64))
+    next_days = days.changed(wall=pl.col("wall") + DAY)
+    return placed(days, zone).spread(pl.col("early")), placed(next_days, zone).spread(pl.col("early"))
+
+
 def _candidates(wall: pl.Expr, zone: tzinfo) -> list[pl.Expr]:
     if not isinstance(zone, ZoneInfo):
         return [wall - fixed_offset(zone)]

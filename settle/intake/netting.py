@@ -37,15 +37,21 @@ def summed_meters(rows: pl.DataFrame, reading: Reading) -> pl.DataFrame:
     at_once = spans.group_by(moment).agg(meters=pl.len() - (ends.any() & begins.any()))
     needed = at_once.group_by(series).agg(pl.max("meters"))
     read = one_per_key(own.drop_nulls("kwh"), input_tables()["meter"], [*meter, TIME], reading)
-    sums = [pl.min(LINE), pl.sum("kwh"), pl.len(), *([pl.max(REVISED_AT)] if REVISED_AT in rows.columns else [])]
-    if "quality" in rows.columns:
-        sums.append(pl.coalesce(pl.col("quality").filter(pl.col("quality") != "actual").first(), pl.first("quality")))
+    sums = [pl.sum("kwh"), pl.len(), *of_a_sum(rows)]
     summed = read.group_by(*moment, *([LENGTH] if LENGTH in rows.columns else [])).agg(sums).join(needed, on=series)
     whole = pl.col("len") >= pl.col("meters")
     reading.tally(own["esi_id"].n_unique(), "premise", "the meters of {} summed")
     reading.tally(len(summed.filter(~whole)), "interval", "{} without one of the meters left missing")
     others = rows.filter(~several).drop(METER)
     return pl.concat([others, summed.with_columns(kwh=pl.when(whole).then("kwh")).select(others.columns)])
+
+
+def of_a_sum(rows: pl.DataFrame) -> list[pl.Expr]:
+    """A sum of readings has their first line and their last revision, and is actual only if they all are."""
+    quality = pl.col("quality")
+    worst = pl.coalesce(quality.filter(quality != "actual").first(), quality.first())
+    taken = {LINE: pl.min(LINE), REVISED_AT: pl.max(REVISED_AT), "quality": worst}
+    return [taken[name] for name in taken if name in rows.columns]
 
 
 def netted(rows: pl.DataFrame, exports: pl.DataFrame, zone: tzinfo, ending: bool, reading: Reading) -> pl.DataFrame:

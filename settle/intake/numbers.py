@@ -123,6 +123,11 @@ def divided(millionths: pl.Expr, by: int | pl.Expr) -> pl.Expr:
     return millionths.sign() * ((millionths.abs() * 2 + by) // (by * 2))
 
 
+def sum_of_filled(columns: Collection[str]) -> pl.Expr:
+    """Blank only where all are."""
+    return pl.when(pl.any_horizontal(pl.col(columns).is_not_null())).then(pl.sum_horizontal(columns))
+
+
 def as_decimal(millionths: pl.Expr, places: int = 6) -> pl.Expr:
     whole = millionths if places == 6 else divided(millionths, 10 ** (6 - places))
     return (whole.cast(pl.Decimal(38, 0)) * pl.lit(Decimal(1).scaleb(-places))).cast(pl.Decimal(18, places))

@@ -1,16 +1,14 @@
 """What a dry run shows of a file: how it is read, and its first and last rows as they would be stored."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime
-from decimal import Decimal
 from typing import Any
 
 import polars as pl
 
-from settle.common.clock import CENTRAL
 from settle.common.wording import counted
 from settle.intake.batches import Batch
 from settle.intake.reading import LINE
+from settle.intake.wording import stored_text
 from settle.tables.declare import Kind
 
 _BATCHES_SHOWN = 6
@@ -41,11 +39,5 @@ def _end_rows(batch: Batch) -> dict[str, str]:
 
 
 def _row(row: dict[str, Any], batch: Batch) -> str:
-    cells = (f"{name} {_shown(row[name])}" for name in batch.table.column_names if row[name] is not None)
+    cells = (f"{name} {stored_text(row[name])}" for name in batch.table.column_names if row[name] is not None)
     return f"line {row[LINE]}: {', '.join(cells)}"
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, datetime):
-        return value.astimezone(CENTRAL).isoformat(" ")
-    return f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)

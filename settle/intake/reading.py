@@ -101,7 +101,7 @@ class Reading:
             summary = (
                 f"{counted(more, 'more row')} with the fault of line {first[-1][LINE]}, to line {rows[LINE].max()!s}"
             )
-            self.problems.append(Problem(summary, remedy, self.file))
+            self.fault(summary, remedy)
         if len(rows) > _HOPELESS_ROWS:
             self.stop_if_faulty()
         self.faulty_lines.update(rows[LINE])
@@ -109,12 +109,16 @@ class Reading:
     def problem(self, cause: str, remedy: str, line: int | None = None) -> Problem:
         return Problem(cause, remedy, self.file, line)
 
+    def fault(self, cause: str, remedy: str, line: int | None = None) -> None:
+        """Record it, and read on."""
+        self.problems.append(self.problem(cause, remedy, line))
+
     def sound(self, rows: pl.DataFrame) -> pl.DataFrame:
         """The rows in which no fault has been found so far."""
         return rows.filter(~pl.col(LINE).is_in(list(self.faulty_lines))) if self.faulty_lines else rows
 
     def refuse(self, cause: str, remedy: str, line: int | None = None) -> NoReturn:
-        self.problems.append(Problem(cause, remedy, self.file, line))
+        self.fault(cause, remedy, line)
         raise self._refusal()
 
     def stop_if_faulty(self) -> None:

@@ -79,7 +79,7 @@ def check_total_rows(sheet: Sheet, cells: pl.DataFrame, column: str, unit: str, 
         if not any(near) and not re.search(r"(?i)cost|\$|kva|days|rows|count|records|intervals", label):
             per = 1000 if unit.startswith("m") else 1
             cause = f"{label} is {_text(total / per)}, but the readings come to {_text(running[-1] / per)}"
-            sheet.reading.problems.append(sheet.reading.problem(cause, _REMEDY, line))
+            sheet.reading.fault(cause, _REMEDY, line)
 
 
 def _text(millionths: float) -> str:

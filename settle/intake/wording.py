@@ -1,11 +1,22 @@
 """How values and spans of time are put in messages."""
 
+from datetime import datetime
+from decimal import Decimal
+
+from settle.common.clock import CENTRAL
 from settle.common.wording import counted
 
 
 def quoted(value: object) -> str:
     text = "" if value is None else str(value)
     return repr(text if len(text) <= 60 else f"{text[:57]}...")
+
+
+def stored_text(value: object) -> str:
+    """A value as the workspace holds it."""
+    if isinstance(value, datetime):
+        return value.astimezone(CENTRAL).isoformat(" ")
+    return "blank" if value is None else f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)
 
 
 def span_text(microseconds: int) -> str:

@@ -7,7 +7,6 @@ from datetime import date
 import polars as pl
 
 from settle.common.clock import day_start
-from settle.common.wording import counted
 from settle.intake.distinct import per_word, words_of
 from settle.intake.keys import one_per_key
 from settle.intake.layouts.ercot_times import by_service, minutes_of, report, report_rows
@@ -93,10 +92,9 @@ def _published_prices(sheet: Sheet) -> list[Rows]:
         return [_found(sheet, table.name, both.group_by(table.key).agg(pl.min(LINE), prices, revised), form)]
     others = others.select(*table.key, rtspp_ew="rtspp")
     rows = usual.join(others, on=table.key, how="left", maintain_order="left")
-    if alone := len(others) - rows["rtspp_ew"].count():
-        if rows.is_empty():
-            reading.refuse("The file has energy-weighted prices alone", "Load the rows of type LZ with them")
-        reading.note(f"left out {counted(alone, 'energy-weighted price')} without the zone's plain price")
+    if (alone := len(others) - rows["rtspp_ew"].count()) and rows.is_empty():
+        reading.refuse("The file has energy-weighted prices alone", "Load the rows of type LZ with them")
+    reading.tally(alone, "energy-weighted price", "left out {} without the zone's plain price")
     return [Rows(table, rows, form, keyed=True)]
 
 

@@ -1,14 +1,14 @@
 """The files by QSE of ERCOT's 60-day DAM disclosure (NP3-966): energy awards, AS-only awards, self-arranged AS."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import polars as pl
 
-from settle.common.wording import counted
 from settle.intake.distinct import per_word, words_of
 from settle.intake.layouts.ercot_times import by_service, report, report_rows
 from settle.intake.layouts.layout import any_of
-from settle.intake.numbers import number_text
+from settle.intake.numbers import number_text, sum_of_filled
 from settle.intake.reading import LINE, REVISED_AT, Reading, Rows
 from settle.intake.sheet import Sheet, plain
 from settle.tables import input_tables
@@ -19,6 +19,7 @@ _AS_ONLY = "ERCOT 60-day DAM AS-only awards"
 _SELF_ARRANGED = "ERCOT 60-day DAM self-arranged AS"
 QSE_NAMES = ("qsename", "qse")
 _POINT_NAMES = ("settlementpoint", "settlementpointname")
+_PRICE = "settlementpointprice"
 _BID_AWARD, _OFFER_AWARD, _ARRANGED = "energyonlybidawardinmw", "energyonlyofferawardinmw", "totalselfarrangedas"
 # What the names of a service's parts begin with, as in RRSUFR, RRS for NCLR, ECRSS and NSPNM.
 _BEGINNINGS = {
@@ -52,41 +53,27 @@ def _summed(rows: pl.DataFrame, table: str, value: str, each: Sequence[str], rea
     if all(name in rows.columns for name in each):
         unnamed = pl.any_horizontal(pl.col(each).is_null())
         rows = rows.filter(unnamed | pl.struct(*key, *each, value).is_first_distinct())
-    if len(rows) < count:
-        reading.note(f"left out {counted(count - len(rows), 'repeated row')}")
+    reading.tally(count - len(rows), "repeated row", "left out {}")
     whole = pl.when(~pl.col(value).has_nulls()).then(pl.sum(value))
     first = pl.coalesce(pl.col(LINE).filter(pl.col(value).is_null()).min(), pl.min(LINE))
     return rows.group_by(key, maintain_order=True).agg(whole, first, *map(pl.max, _revised(rows)))
 
 
-def _energy_awards(sheet: Sheet, award: str, identifier: str, form: str) -> tuple[pl.DataFrame, list[Rows]]:
-    """The rows of bids or of offers, and their prices."""
+def _read_energy_awards(sheet: Sheet, bids: bool) -> list[Rows]:
+    """The awards of bids or of offers, and their prices."""
+    form, award, identifier = (_BIDS, _BID_AWARD, "bidid") if bids else (_OFFERS, _OFFER_AWARD, "offerid")
+    table, value, sign = ("day_ahead_awards", "bought_mw", -1) if bids else ("day_ahead_sales", "sold_mw", 1)
     texts = {"qse": sheet.find(*QSE_NAMES), "settlement_point": sheet.find(*_POINT_NAMES), "id": sheet.find(identifier)}
-    numbers = {"award": sheet.find(award), "price": sheet.find("settlementpointprice")}
-    rows = report_rows(sheet, "hour_start", texts, numbers)
-    return rows, awarded_prices("day_ahead_prices", rows, pl.col("award") != 0, form) if "price" in rows.columns else []
-
-
-def _read_bid_awards(sheet: Sheet) -> list[Rows]:
-    (rows, prices), reading = _energy_awards(sheet, _BID_AWARD, "bidid", _BIDS), sheet.reading
-    reading.flag(
-        rows.filter(pl.col("award") > 0),
-        lambda row: f"The award is {number_text(row['award'])}, but this report writes a purchase as negative",
+    numbers = {"award": sheet.find(award), "price": sheet.find(_PRICE)}
+    rows = report_rows(sheet, "hour_start", texts, numbers).with_columns((pl.col("award") * sign).alias(value))
+    written = "a purchase as negative" if bids else "a sale as positive"
+    sheet.reading.flag(
+        rows.filter(pl.col(value) < 0),
+        lambda row: f"The award is {number_text(row['award'])}, but this report writes {written}",
         "Load the file as ERCOT published it",
     )
-    bought = _summed(rows.with_columns(bought_mw=-pl.col("award")), "day_ahead_awards", "bought_mw", ["id"], reading)
-    return [Rows(input_tables()["day_ahead_awards"], bought, _BIDS), *prices]
-
-
-def _read_offer_awards(sheet: Sheet) -> list[Rows]:
-    (rows, prices), reading = _energy_awards(sheet, _OFFER_AWARD, "offerid", _OFFERS), sheet.reading
-    reading.flag(
-        rows.filter(pl.col("award") < 0),
-        lambda row: f"The award is {number_text(row['award'])}, but this report writes a sale as positive",
-        "Load the file as ERCOT published it",
-    )
-    sold = _summed(rows.rename({"award": "sold_mw"}), "day_ahead_sales", "sold_mw", ["id"], reading)
-    return [Rows(input_tables()["day_ahead_sales"], sold, _OFFERS), *prices]
+    prices = awarded_prices("day_ahead_prices", rows, pl.col(value) != 0, form) if "price" in rows.columns else []
+    return [Rows(input_tables()[table], _summed(rows, table, value, ["id"], sheet.reading), form), *prices]
 
 
 def _read_as_only_awards(sheet: Sheet) -> list[Rows]:
@@ -109,18 +96,15 @@ def _read_self_arranged(sheet: Sheet) -> list[Rows]:
             sheet.reading.refuse(f"{sheet.header[at]!r} is of no known service", "Remove the column", sheet.line)
         parts.setdefault(service, []).append(name)
     rows = report_rows(sheet, "hour_start", {"qse": sheet.find(*QSE_NAMES)}, places)
-    totals = {
-        service: pl.when(pl.any_horizontal(pl.col(names).is_not_null())).then(pl.sum_horizontal(names))
-        for service, names in parts.items()
-    }
+    totals = {service: sum_of_filled(names) for service, names in parts.items()}
     arranged = by_service(rows.with_columns(**totals), totals, "self_arranged_mw", "qse")
     return [Rows(input_tables()["as_positions"], arranged, _SELF_ARRANGED, amends=True)]
 
 
 _QSE, _POINT = any_of(*QSE_NAMES), any_of(*_POINT_NAMES)
 LAYOUTS = (
-    report(_BIDS, 60, _read_bid_awards, (_QSE, _POINT, _BID_AWARD), "bidid|settlementpointprice"),
-    report(_OFFERS, 60, _read_offer_awards, (_QSE, _POINT, _OFFER_AWARD), "offerid|settlementpointprice"),
+    report(_BIDS, 60, partial(_read_energy_awards, bids=True), (_QSE, _POINT, _BID_AWARD), f"bidid|{_PRICE}"),
+    report(_OFFERS, 60, partial(_read_energy_awards, bids=False), (_QSE, _POINT, _OFFER_AWARD), f"offerid|{_PRICE}"),
     report(_AS_ONLY, 60, _read_as_only_awards, (_QSE, "astype", "totalaward"), r"offerid|quantity\daward"),
     report(_SELF_ARRANGED, 60, _read_self_arranged, (_QSE, f"{_ARRANGED}.+")),
 )

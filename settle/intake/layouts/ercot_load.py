@@ -8,6 +8,7 @@ import polars as pl
 
 from settle.common.clock import CENTRAL, INTERVAL
 from settle.intake.distinct import categorical
+from settle.intake.grids import all_rows
 from settle.intake.hours import hour_ending_stamps
 from settle.intake.instants import instants, placed
 from settle.intake.layouts.ercot_times import report, report_rows
@@ -72,7 +73,7 @@ def _coincident_peaks(sheet: Sheet) -> list[Rows]:
     columns = _peak_columns(sheet)
     starts = [_peak_start(sheet, month, sheet.header[at]) for month, at in columns.items()]
     places = {f"column {at}": at for at in range(len(sheet.header))}
-    cells = sheet.grid.read(sheet.first, places, (), None).with_columns(pl.col(places).cast(pl.String))
+    cells = all_rows(sheet.grid, sheet.first, places)
     totals = cells.filter(pl.any_horizontal(pl.col(places).str.contains(r"(?i)^\s*total\s*$")))
     rows = pl.DataFrame({LINE: sheet.line or 0, "peak_start": starts}).cast({"peak_start": UTC_TIME})
     if len(totals) == 1 and not any("kw" in name for name in sheet.names):

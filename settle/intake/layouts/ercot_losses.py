@@ -6,12 +6,12 @@ import polars as pl
 
 from settle.common.clock import CENTRAL
 from settle.intake.distinct import categorical
-from settle.intake.instants import placed
+from settle.intake.instants import day_bounds
 from settle.intake.layouts.layout import Layout
 from settle.intake.numbers import with_numbers
 from settle.intake.reading import LINE, UTC_TIME, Rows, Unrecognised
 from settle.intake.sheet import Sheet
-from settle.intake.stamps import DAY, MINUTE, read_stamps
+from settle.intake.stamps import MINUTE, read_stamps
 from settle.tables import input_tables
 
 _FORMAT = "ERCOT historical loss factors"
@@ -29,9 +29,7 @@ def _read_loss_factors(sheet: Sheet) -> list[Rows]:
     texts = {"day": sheet.find("starttime"), "utility": sheet.find("tdspname"), "code": sheet.find("losscode")}
     cells = sheet.cells(texts | intervals, intervals, "day", ["day"])
     cells = with_numbers(cells, {name: sheet.header[at] for name, at in intervals.items()}, reading)
-    days = read_stamps(cells, reading, "day", "STARTTIME", order="mdy", series=True)
-    midnights = [days.changed(wall=(pl.col("wall") // DAY + later) * DAY) for later in (0, 1)]
-    begins, ends = (placed(each, CENTRAL).values["early"].gather(days.places) for each in midnights)
+    begins, ends = day_bounds(read_stamps(cells, reading, "day", "STARTTIME", order="mdy", series=True), CENTRAL)
     cells, table, value = cells.with_columns(begins=begins, ends=ends), "transmission_losses", "transmission"
     if "code" in cells.columns:
         table, value = "distribution_losses", "distribution"

@@ -5,10 +5,9 @@ from collections.abc import Mapping
 import polars as pl
 
 from settle.common.clock import MARKET_ZONE
-from settle.common.wording import counted
 from settle.intake.layouts.ercot_awards import QSE_NAMES, awarded_prices
 from settle.intake.layouts.ercot_times import by_service, report, report_rows
-from settle.intake.numbers import with_numbers
+from settle.intake.numbers import sum_of_filled, with_numbers
 from settle.intake.reading import LINE, REVISED_AT, Reading, Rows
 from settle.intake.sheet import Sheet
 from settle.intake.wording import quoted
@@ -68,8 +67,7 @@ def read_sced_resources(sheet: Sheet) -> list[Rows]:
         found["as_sced_awards"] = _with_self_provided(_awards(rows, parts, blank=0), rows, list(provided))
     if "qse" in rows.columns:
         found["disclosed_resources"] = _owners(rows, "sced_at")
-    if not samples.is_empty():
-        reading.note(f"{counted(len(samples), 'row')} without a base point kept as telemetry")
+    reading.tally(len(samples), "row", "{} without a base point kept as telemetry")
     filled = [Rows(tables[name], frame, _IN_SCED) for name, frame in found.items() if not frame.is_empty()]
     return filled or [Rows(tables["telemetry"], samples, _IN_SCED)]
 
@@ -127,8 +125,7 @@ def _awards(rows: pl.DataFrame, present: Mapping[str, int | None], blank: int | 
     awards = {}
     for service, names in _PARTS.items():
         if parts := [name for name in names if name in present]:
-            summed = pl.when(pl.any_horizontal(pl.col(parts).is_not_null())).then(pl.sum_horizontal(parts))
-            stated = pl.coalesce(parts[0], summed) if parts[0] == names[0] else summed
+            stated = pl.coalesce(parts[0], sum_of_filled(parts)) if parts[0] == names[0] else sum_of_filled(parts)
             awards[service] = stated if blank is None else stated.fill_null(blank)
     return by_service(rows.with_columns(**awards), awards, "award_mw")
 

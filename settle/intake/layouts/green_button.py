@@ -8,7 +8,6 @@ from xml.etree.ElementTree import Element
 import polars as pl
 
 from settle.common.clock import CENTRAL
-from settle.common.wording import counted
 from settle.intake.distinct import categorical
 from settle.intake.energy import QUARTER, Metering, meter_rows
 from settle.intake.instants import instants, placed, zone_of
@@ -167,8 +166,7 @@ def _finest(rows: pl.DataFrame, reading: Reading) -> pl.DataFrame:
     )
     if kept.is_empty():
         reading.refuse("The feed holds totals, and no readings of intervals", "Download the 15-minute data")
-    if len(kept) < len(rows):
-        reading.note(f"left out {counted(len(rows) - len(kept), 'total or longer reading')}")
+    reading.tally(len(rows) - len(kept), "total or longer reading", "left out {}")
     return kept
 
 

@@ -10,7 +10,7 @@ import polars as pl
 
 from settle.intake.distinct import categorical, per_word
 from settle.intake.energy import Metering, meter_rows
-from settle.intake.grids import Grid
+from settle.intake.grids import Grid, all_rows
 from settle.intake.instants import instants, placed, revisions, standard_time, zone_of
 from settle.intake.numbers import MILLION, with_numbers
 from settle.intake.reading import EXPORT, LENGTH, LINE, REVISED_AT, TIME, UTC_TIME, Reading, Rows
@@ -32,9 +32,7 @@ def read_lse(grid: Grid, reading: Reading) -> list[Rows] | None:
     if any(record.cell(0).isdecimal() for record in grid.head[:first]):
         return None  # only titles may stand above the first record
     fields = {f"f{index}": index for index in range(3 * _READINGS_PER_RECORD + 1)}
-    cells = grid.read(first, fields, fields, None).with_columns(
-        pl.col(fields).cast(pl.String).str.strip_chars().replace("", None)
-    )
+    cells = all_rows(grid, first, fields).with_columns(pl.col(fields).str.strip_chars().replace("", None))
     cells = cells.filter(pl.any_horizontal(pl.col(fields).is_not_null()))
     cells = cells.with_columns(code=pl.col("f0").cast(pl.Int64, strict=False))
     reading.flag(

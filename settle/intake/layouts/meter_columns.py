@@ -177,7 +177,7 @@ def _rows(sheet: Sheet, cells: pl.DataFrame, columns: _Columns, timing: Timing, 
     stated, cells = meter_header.stated_unit(sheet, cells, list(titles.values()))
     if not (unit := stated or (columns.meter_id and "kwh") or ""):
         cause = f"Nothing says whether {next(iter(titles.values()))} is energy in kWh or power in kW"
-        reading.problems.append(reading.problem(cause, "Give --unit kwh, kw or mw", sheet.line))
+        reading.fault(cause, "Give --unit kwh, kw or mw", sheet.line)
     cells = with_numbers(cells, titles, reading, places=places_of(unit))
     for name in titles if alike and unit else ():
         check_total_rows(sheet, cells, name, unit, places_of(unit))

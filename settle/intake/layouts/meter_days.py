@@ -11,7 +11,7 @@ from settle.common.clock import CENTRAL
 from settle.common.wording import counted
 from settle.intake import remarks
 from settle.intake.energy import Metering, meter_rows, places_of
-from settle.intake.instants import WHICH_HOUR, placed, revisions, zone_text
+from settle.intake.instants import WHICH_HOUR, day_bounds, revisions, zone_text
 from settle.intake.layouts import meter_header, meter_marks
 from settle.intake.layouts.layout import Layout
 from settle.intake.layouts.meter_header import FIGURE
@@ -19,7 +19,7 @@ from settle.intake.layouts.time_columns import TimeColumn, shapes_of, stated_zon
 from settle.intake.numbers import with_numbers
 from settle.intake.reading import EXPORT, LINE, METER, REVISED_AT, TIME, UTC_TIME, Reading, Rows
 from settle.intake.sheet import Sheet
-from settle.intake.stamps import DAY, HOUR, read_stamps, shape_of
+from settle.intake.stamps import HOUR, read_stamps, shape_of
 from settle.intake.totals import check_day_totals
 from settle.intake.units import REACTIVE, unit_in
 from settle.intake.wording import span_text
@@ -78,9 +78,7 @@ def read_meter_days(sheet: Sheet) -> list[Rows] | None:
     reading.note_zone(zone_text(zone))
     filled = cells.select(pl.sum_horizontal(pl.col(columns).is_not_null())).to_series()
     stamps = read_stamps(cells, reading, "when", sheet.header[days[0]], series=True, weights=filled)
-    stamps = stamps.changed(wall=pl.col("wall") // DAY * DAY, offset=pl.lit(None, pl.Int64))
-    begins = placed(stamps, zone).spread(pl.col("early"))
-    ends = placed(stamps.changed(wall=pl.col("wall") + DAY), zone).spread(pl.col("early"))
+    begins, ends = day_bounds(stamps, zone)
     cells = cells.with_columns(begins=begins, hours=((ends - begins) // HOUR).fill_null(24))
     if total is not None:
         check_day_totals(cells, list(columns), unit, slots.per_hour, titles["total"], reading)

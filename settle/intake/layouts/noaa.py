@@ -6,7 +6,7 @@ from datetime import UTC, timedelta, timezone, tzinfo
 import polars as pl
 
 from settle.intake.distinct import categorical
-from settle.intake.grids import Grid
+from settle.intake.grids import Grid, all_rows
 from settle.intake.instants import standard_time, zone_of
 from settle.intake.layouts.layout import Layout
 from settle.intake.layouts.observations import DEGREES, Source, has_time_parts, observations, read_source, without
@@ -119,8 +119,8 @@ def read_isd_lite(grid: Grid, reading: Reading) -> list[Rows] | None:
     if not first or not re.match(_ISD_LITE, " ".join(first.filled)):
         return None
     fields = {str(index): index for index in range(len(first.cells))}
-    text = pl.concat_str(pl.col(fields).cast(pl.String), separator=" ", ignore_nulls=True).str.strip_chars()
-    lines = grid.read(0, fields, fields, None).select(LINE, text=text).filter(pl.col("text") != "")
+    text = pl.concat_str(pl.col(fields), separator=" ", ignore_nulls=True).str.strip_chars()
+    lines = all_rows(grid, 0, fields).select(LINE, text=text).filter(pl.col("text") != "")
     parts = pl.col("text").str.extract_groups(_ISD_LITE).struct
     cells = lines.with_columns(
         when=pl.format("{}-{}-{} {}:00Z", *(parts[index] for index in range(4))),

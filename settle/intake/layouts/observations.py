@@ -7,7 +7,6 @@ from datetime import tzinfo
 
 import polars as pl
 
-from settle.common.wording import counted
 from settle.intake.distinct import categorical, constant
 from settle.intake.instants import instants, placed
 from settle.intake.layouts.time_columns import TimeColumn
@@ -106,8 +105,8 @@ def _with_time(cells: pl.DataFrame) -> pl.DataFrame:
 def without(cells: pl.DataFrame, name: str, unusable: pl.Expr, why: str, reading: Reading) -> pl.DataFrame:
     """Blank the values of a column that the file itself disowns."""
     unusable = unusable.fill_null(False) & pl.col(name).is_not_null()
-    if count := cells.select(unusable.sum()).item():
-        reading.note(f"left out {counted(count, 'temperature' if name == DEGREES[0] else 'dew point')} {why}")
+    noun = "temperature" if name == DEGREES[0] else "dew point"
+    reading.tally(cells.select(unusable.sum()).item(), noun, f"left out {{}} {why}")
     return cells.with_columns(pl.when(~unusable).then(name).alias(name))
 
 
@@ -125,14 +124,12 @@ def observations(cells: pl.DataFrame, source: Source, units: dict[str, str], rea
         for name, unit in units.items()
     ]
     rows = cells.select(LINE, "station", *in_fahrenheit, observed_at=observed).drop_nulls("temp_f")
-    if len(rows) < len(cells):
-        reading.note(f"left out {counted(len(cells) - len(rows), 'row')} without a temperature")
+    reading.tally(len(cells) - len(rows), "row", "left out {} without a temperature")
     if source.averaged:
         means = (pl.when(pl.count(name) > 0).then(divided(pl.sum(name), pl.count(name))).alias(name) for name in units)
         timed = rows.drop_nulls("observed_at")
         once = timed.group_by("station", "observed_at", maintain_order=True).agg(pl.min(LINE), *means)
-        if len(once) < len(timed):
-            reading.note(f"{counted(len(timed) - len(once), 'report')} averaged with another of the same minute")
+        reading.tally(len(timed) - len(once), "report", "{} averaged with another of the same minute")
         rows = pl.concat([once.select(rows.columns), rows.filter(pl.col("observed_at").is_null())])
     return [Rows(input_tables()["weather"], rows, source.format)]
 

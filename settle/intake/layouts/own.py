@@ -133,8 +133,7 @@ def _check_other_columns(sheet: Sheet, table: Input, places: dict[str, int | Non
     for index in others:
         if near := get_close_matches(sheet.names[index], absent, 1, 0.85):
             cause = f"{table.name} has no column {quoted(sheet.header[index])}, but has {absent[near[0]]}"
-            remedy = "Correct its name, or remove it"
-            sheet.reading.problems.append(Problem(cause, remedy, sheet.reading.file, sheet.line))
+            sheet.reading.fault(cause, "Correct its name, or remove it", sheet.line)
     if others:
         names = ", ".join(sheet.header[index] for index in others[:8]) + (" and more" if len(others) > 8 else "")
         sheet.reading.note(f"columns not used: {names}")

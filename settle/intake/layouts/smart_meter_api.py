@@ -9,10 +9,10 @@ import polars as pl
 from settle.common.clock import CENTRAL
 from settle.intake.distinct import categorical
 from settle.intake.energy import QUARTER, Metering, meter_rows
-from settle.intake.instants import placed, revisions, zone_text
+from settle.intake.instants import day_bounds, revisions, zone_text
 from settle.intake.numbers import with_numbers
 from settle.intake.reading import EXPORT, LINE, REVISED_AT, TIME, UTC_TIME, Reading, Rows
-from settle.intake.stamps import DAY, read_stamps
+from settle.intake.stamps import read_stamps
 from settle.intake.wording import quoted
 
 _FROM_TWO = slice(8, 12)  # the slots that follow 02:00
@@ -44,9 +44,8 @@ def read_day_records(records: list[dict[str, Any]], reading: Reading) -> list[Ro
     reading.flag(unknown, lambda row: f"RT is {quoted(row['direction'])}", "Write C, or G for generation")
     reading.flag(days.filter(pl.col("when").is_null()), lambda _: "DT is blank", "Fetch it again")
     days = days.with_columns(categorical(days[name]) for name in ("esi_id", "when", REVISED_AT))
-    stamps = read_stamps(days, reading, "when", "DT", order="mdy").changed(wall=pl.col("wall") // DAY * DAY)
-    begins = placed(stamps, CENTRAL).spread(pl.col("early"))
-    counts = (placed(stamps.changed(wall=pl.col("wall") + DAY), CENTRAL).spread(pl.col("early")) - begins) // QUARTER
+    begins, ends = day_bounds(read_stamps(days, reading, "when", "DT", order="mdy"), CENTRAL)
+    counts = (ends - begins) // QUARTER
     reading.stop_if_faulty()
     reading.note_zone(zone_text(CENTRAL))
     slots = [_in_order(*day, reading) for day in zip(days["slots"], counts, days[LINE], strict=True)]

@@ -31,19 +31,8 @@ from settle.intake.stamps import shape_of
 from settle.intake.wording import quoted
 
 _METEOSTAT_BULK = (
-    "date",
-    "hour",
-    "temp",
-    "dwpt",
-    "rhum",
-    "prcp",
-    "snow",
-    "wdir",
-    "wspd",
-    "wpgt",
-    "pres",
-    "tsun",
-    "coco",
+    *("date", "hour", "temp", "dwpt", "rhum", "prcp", "snow"),
+    *("wdir", "wspd", "wpgt", "pres", "tsun", "coco"),
 )
 _NSRDB = ("source", "latitude", "timezone")
 _FORECAST = "(?i)forecast|mosmix|model"
