@@ -110,3 +110,11 @@ def test_every_fault_is_listed_with_its_line():
 
 def test_a_misspelt_optional_column_is_not_read_as_blank():
     assert "has last_day" in refusal(["resource,esi_id,first_day,last_dy", "R1,M1,2025-07-14,2025-07-20"])
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [("1.0000005", "1.000001"), ("-0.0000025", "-0.000003"), ("9999999.999999", None), ("99999999.000001", None)],
+)
+def test_no_digit_is_lost_to_a_float(written, meant):
+    assert readings(["esi_id,interval_start,kwh", f"{ESI},2025-07-14 00:00,{written}"]) == july(meant or written)
