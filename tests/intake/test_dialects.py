@@ -9,7 +9,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.intake.reading import read, refusal
+from tests.intake.reading import ESI, july, read, readings, refusal
 from tests.intake.senders import CENTRAL, QUARTER
 
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252")
