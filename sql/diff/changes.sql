@@ -12,7 +12,7 @@ netted as (
 ),
 paired as (
     select statement_id, turn, cause, source, sha256, line_id, charge, resource, settlement_point, service,
-           interval_start, time_period,
+           interval_start, contract_period, time_period,
            max(quantity) filter (side < 0) as old_quantity, max(quantity) filter (side > 0) as new_quantity,
            max(price) filter (side < 0) as old_price, max(price) filter (side > 0) as new_price,
            max(amount) filter (side < 0) as old_amount, max(amount) filter (side > 0) as new_amount,

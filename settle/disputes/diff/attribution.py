@@ -13,13 +13,15 @@ from settle.common.errors import Refused
 from settle.common.sqltext import sql_file
 from settle.disputes.diff.causes import Cause, Conditions, Dependencies, causes_between
 from settle.disputes.diff.changed_rules import changed_rules
+from settle.disputes.diff.corrections import corrected_lines
 from settle.disputes.diff.pairs import Pair
+from settle.disputes.explain.run_session import run_session
 from settle.disputes.replay import UNFIT_PARAMETERS, replay, scratch_folder
 from settle.settings import Settings, read_settings
 from settle.statements.choosing import settings_then
 from settle.statements.version_lines import version_lines
 from settle.store.catalog import Catalog
-from settle.store.database import connect, create_table
+from settle.store.database import as_frame, connect, create_table
 from settle.store.rules import code_hash, rules_of_run
 from settle.store.snapshot import Days, Snapshot
 from settle.tables.declare import COUNT, TEXT, Column
@@ -56,18 +58,26 @@ def compared(catalog: Catalog, pairs: Sequence[Pair]) -> Iterator[DuckDBPyConnec
         create_table(db, "moves", _MOVES, rows)
         db.execute(f"create table changes as\n{sql_file('diff/changes')}")
         for runs, group in by_runs.items():
-            _name_rules(catalog, db, runs, [pair.new.statement_id for pair in group])
+            with suppress(Refused):  # with the rules lost, the releases are still named
+                _name_rules(catalog, db, runs, group)
         yield db
 
 
-def _name_rules(catalog: Catalog, db: DuckDBPyConnection, runs: tuple[int, int], statement_ids: list[str]) -> None:
-    """Adds to each change that a release made the rules of its charge that differ."""
-    by_release = "cause = 'product' and statement_id in (select unnest($1))"
-    for (charge,) in db.execute(f"select distinct charge from changes where {by_release}", [statement_ids]).fetchall():
-        with suppress(Refused):  # with the rules lost, the releases are still named
-            if rules := changed_rules(rules_of_run(catalog, runs[0]), rules_of_run(catalog, runs[1]), charge):
-                named = f"update changes set source = source || ': ' || $3 where {by_release} and charge = $2"
-                db.execute(named, [statement_ids, charge, rules])
+def _name_rules(catalog: Catalog, db: DuckDBPyConnection, runs: tuple[int, int], pairs: list[Pair]) -> None:
+    """Adds to each change that a release made its correction in words, or else the rules of its charge that differ."""
+    if catalog.value("select count(distinct code_sha256) from runs where run_id in (?, ?)", *runs) == 1:
+        return
+    old, new = (rules_of_run(catalog, run_id) for run_id in runs)
+    ours = "from changes where statement_id in (select unnest($1))"
+    changed = as_frame(db.execute(f"select rowid as number, * {ours}", [[pair.new.statement_id for pair in pairs]]))
+    with run_session(catalog, runs[1], Days.spanning([pair.new.days for pair in pairs])) as session:
+        named = dict(corrected_lines(session, old, changed))
+    for (charge,), lines in changed.filter(cause="product").partition_by("charge", as_dict=True).items():
+        if (rest := set(lines["number"]) - named.keys()) and (rules := changed_rules(old, new, charge)):
+            named |= dict.fromkeys(rest, rules)
+    wording = "select unnest($1::bigint[]) as number, unnest($2::varchar[]) as words"
+    adding = f"update changes set source = source || ': ' || words from ({wording}) where changes.rowid = number"
+    db.execute(adding, [list(named), list(named.values())])
 
 
 Move = tuple[_State, _State, Cause]

@@ -17,10 +17,9 @@ def changed_rules(old: Rules, new: Rules, charge: str) -> str:
     """The SQL files that the charge rests on and that compute otherwise. Python is named only if none does."""
     before, after = (_behind(rules.sql, charge) for rules in (old, new))
     # A file that has only moved is no change.
-    gone, come = (
-        {path for path, text in a.items() if text not in b.values()} for a, b in ((before, after), (after, before))
-    )
-    files = sorted(f"sql/{path}.sql" for path in gone | come)
+    sides = ((after, before), (before, after))
+    differing = (path for a, b in sides for path, text in a.items() if text not in b.values())
+    files = [f"sql/{path}.sql" for path in dict.fromkeys(differing)]
     modules = sorted({f"settle/{path}" for path, _ in old.python.items() ^ new.python.items()})
     named = files or modules
     others = len(files) + len(modules) - len(named[:_NAMED])
@@ -28,7 +27,7 @@ def changed_rules(old: Rules, new: Rules, charge: str) -> str:
 
 
 def _behind(sql: Mapping[str, str], charge: str) -> dict[str, object]:
-    """By path: the charge's own rule, and whatever makes a table or is a macro that one of these names."""
+    """By path, the nearest first: the charge's own rule, and each table's rule or macro that one of these names."""
     rules = {path: text for path, text in sql.items() if {"rules", "charges"} & {*path.split("/")[:-1]}}
     makers = defaultdict(list)
     for path in rules:
@@ -38,10 +37,10 @@ def _behind(sql: Mapping[str, str], charge: str) -> dict[str, object]:
     found: dict[str, object] = {}
     used: set[str] = set()
     while waiting:
-        if (path := waiting.pop()) not in found:
+        if (path := waiting.pop(0)) not in found:
             found[path] = _effect(rules[path])
             used |= (words := words_in(query_of(rules[path])))
-            waiting += [maker for word in words for maker in makers.get(word, ())]
+            waiting += [maker for word in sorted(words) for maker in makers.get(word, ())]
     # A macro stands after those that it calls.
     for name in reversed(macros):
         used |= words_in(macros[name]) if name in used else set()
