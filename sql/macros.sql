@@ -99,7 +99,8 @@ create macro blended(weight, availability, performance) as round(wide(weight) * 
 -- A share or a power, for a message. A share is cut short, so that a failure never prints as the rate required.
 create macro percent(share) as rtrim(rtrim((trunc(wide(share) * 1000) * 0.1)::decimal(18, 1)::varchar, '0'), '.') || '%';
 create macro megawatts(mw) as rtrim(rtrim(mw::decimal(18, 3)::varchar, '0'), '.') || ' MW';
-create macro kilowatts(kw) as rtrim(rtrim(format('{:,.3f}', kw::double), '0'), '.') || ' kW';
+create macro in_figures(x) as rtrim(rtrim(format('{:,.3f}', x::double), '0'), '.');
+create macro kilowatts(kw) as in_figures(kw) || ' kW';
 create macro counted(n, noun) as format('{:,} {}{}', n::bigint, noun, if(n = 1, '', 's'));
 create macro money(amount) as format('{}${:,}.{:02d}', if(amount < 0, '-', ''), (abs(amount::decimal(18, 2)) * 100)::bigint // 100,
                                      (abs(amount::decimal(18, 2)) * 100)::bigint % 100);

@@ -134,10 +134,11 @@ def _prices(given: list[str]) -> dict[str | None, Decimal]:
 def _summarize(result: "Offers", with_notes: bool) -> None:
     from settle.common.wording import day_span, money, percent
 
-    term, past = result.term, result.past
+    term, past = result.term, result.replayed or result.past
+    basis = "estimates from the readings" if result.replayed else "there are too few readings"
     say(
         f"{term.contract_period}, {day_span(term.days.first, term.days.last)}: "
-        f"estimates from the readings in {day_span(past.first, past.last)}."
+        f"{basis} in {day_span(past.first, past.last)}."
     )
     for point in (point for point in result.curve if point.scale == 1):
         revenue = (

@@ -1,5 +1,7 @@
 """Who and what is settled: stations, premises, resources and their enrollments."""
 
+from dataclasses import replace
+
 from settle.tables.common import ESI_ID, FIRST_DAY, LAST_DAY, LOAD_RESOURCE_KINDS, QSE, RESOURCE, STATION
 from settle.tables.declare import FLAG, NUMBER, TEXT, Column, Input, Limit, within_years
 from settle.tables.vocabulary import BASELINES
@@ -20,7 +22,7 @@ TABLES = (
         "Metered sites.",
         (
             ESI_ID,
-            STATION,
+            replace(STATION, meaning="Weather station. A baseline that needs weather waits for one.", optional=True),
             Column("name", TEXT, "A name for people.", optional=True),
             Column("loss_factor", NUMBER, "ERS multiplier for distribution losses; 1 if blank.", True, bounds=(1, 2)),
             Column("lse_qse", TEXT, "QSE that serves this premise, if not the resource's.", optional=True),

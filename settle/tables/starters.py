@@ -67,6 +67,7 @@ STATIONS = Need(
     "stations",
     "The airport nearest each site.",
     {"station": "KDFW", "latitude": "32.9", "longitude": "-97.04"},
+    only_if="coalesce((select bool_or(station is not null) from premises), true)",
 )
 PREMISES = Need("premises", "Each metered site.", {"esi_id": ESI_ID_EXAMPLE, "station": "KDFW"})
 ENROLLMENTS = Need(

@@ -57,7 +57,8 @@ def spread_note(session: Session) -> str:
 
 def _write_station_tables(workspace: Workspace, home: Workspace, station: str, folder: Path) -> bool:
     """What the files lack: the premises' station, its position and its weather."""
-    unplaced = "select distinct esi_id, $station::varchar as station from meter anti join premises using (esi_id)"
+    unplaced = """select * exclude (load_id, source_line) replace ($station::varchar as station)
+        from (select distinct esi_id from meter) left join premises using (esi_id) where premises.station is null"""
     tables = {"premises": workspace.sql(unplaced, station=station)}
     for name, query in {
         "stations": "select station, latitude, longitude from stations where station = $station",

@@ -92,6 +92,7 @@ def test_a_summer_of_noise_fees_accruals_and_a_gap_in_the_weather(tmp_path):
     # 900 kW avoided in one peak of four, at $4.11, saves $924.75 a month.
     assert found("customer_payments", "amount", charge="PEAK_FEE") == [D("-231.19")] * 12
     assert found.one("customer_peaks", "caught saving fee") == (1, 11097, D("2774.28"))
+    assert None not in found("margins", "qse")
     assert found.one("event_estimates", "stand_ins likely_factor") == (1, D("0.8"))
     assert found("customer_payments", "amount", esi_id="EXPOSED") == []
     # $750 x (0.25 + 0.75 x 0.8 x 0.8 x 0.75)

@@ -21,7 +21,6 @@ def test_the_findings_are_the_planted_problems_and_no_others(demo):
         ("curtailment_costs_capacity", "FOUNDRY"),
         ("curtailment_costs_portfolio", "ERS-2026-SUMMER"),
         ("deviation_unchecked", "WATERWORKS"),
-        *[("implausible_value", "DATA_HALL")] * 3,
         ("meter_gap", "Demo plant 2"),
         ("meter_jump", "Demo cold store 4"),
         ("meter_shift", "Demo store 2"),

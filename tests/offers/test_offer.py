@@ -74,6 +74,11 @@ def test_the_size(offer, resource, size):
     assert cells(offer[0], SIZE, resource=resource) == size
 
 
+def test_it_names_the_days_that_it_found(market, offer):
+    assert "estimates from the readings in 3 to 30 Aug 2026." in offer[1].err
+    assert "there are too few readings in " in offered(market, "--resource", "UNREAD")[1].err
+
+
 def test_revenue_and_risk(offer):
     figures = "expected_availability chance_of_missing expected_revenue history history_days"
     assert cells(offer[0], figures, resource="AGREED") == "1.000 0.000 492.00 all 28"  # 0.4 x 10 x 123

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from decimal import Decimal
 from itertools import combinations
 
@@ -67,7 +68,9 @@ class Point:
 @dataclass
 class Offers:
     term: Term
+    # The days that were searched, and the first and last of those that were replayed.
     past: Days
+    replayed: Days | None = None
     rows: list[Offer] = field(default_factory=list)
     curve: list[Point] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
@@ -100,6 +103,9 @@ def size_offers(session: Session, request: Request) -> Offers:
     for name, history in histories(session, term, result.past, {load.resource: load.sites for load in loads}):
         load = by_name[name]
         sizes = sized(term, request, load, history, time_periods) if history.own_days else []
+        if sizes:
+            found = Days(*(date.fromordinal(int(history.ordinals[end])) for end in (0, -1)))
+            result.replayed = Days.spanning([found, result.replayed or found])
         result.remarks += _unsized(term, name, sizes, time_periods)
         result.rows += _rows(term, request, load, history, sizes, prices)
         if large := [size for size in sizes if _is_large_enough(term, _mw(size.kw))]:

@@ -74,7 +74,7 @@ TABLES = (
     ),
     View(
         "margins",
-        "What each resource earned, less what its customers with terms are owed. 4CP fees have no QSE or resource.",
+        "What each resource earned, less what its customers with terms are owed. 4CP fees are in `customer_peaks`.",
         (
             *(QSE, RESOURCE, _PERIOD, _REVENUE),
             Column("customer_payments", MONEY, "What is owed, in dollars; blank while any of it is held."),

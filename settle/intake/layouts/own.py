@@ -40,11 +40,15 @@ _PROVENANCE = ("loadid", "sourceline")
 
 
 def _required(table: Input) -> set[str]:
-    return {plain(column.name) for column in table.columns if not column.optional}
+    """The columns that tell a table's header. A premise may lack a station, but an ESI ID alone tells nothing."""
+    return {plain(column.name) for column in table.columns if not column.optional or column.name == "station"}
 
 
 def fits(sheet: Sheet, table: Input) -> bool:
     """A table that needs no column in particular needs one of its figures."""
+    if table.name == "premises" and "esiid" in sheet.names:
+        only_its_own = {*sheet.names} <= {*map(plain, table.column_names), *_PROVENANCE, ""}
+        return "station" in sheet.names or only_its_own or sheet.reading.options.table == table.name
     figures = (plain(column.name) for column in table.columns if column.kind in _FIGURES)
     return required.issubset(sheet.names) if (required := _required(table)) else sheet.has(*figures)
 

@@ -1,8 +1,8 @@
--- A sum that lacks a held part is blank.
+-- A sum that lacks a held part is blank. A 4CP fee is no resource's: `customer_peaks` has it.
 with parts as (
     select qse, resource, period, revenue, 0 as amount, status from resource_revenue
     union all
-    select qse, resource, period, 0, amount, status from site_payments
+    select qse, resource, period, 0, amount, status from site_payments where basis <> 'fee'
 ),
 sums as (
     select qse, resource, period, case when count(revenue) = count(*) then sum(revenue) end as earned,

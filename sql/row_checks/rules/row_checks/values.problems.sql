@@ -9,7 +9,12 @@ with judged as (
 )
 select table_name, subject, first_day, last_day, load_id, first_line, row_count, value, owner, esi_id, qse, contract_period,
        if(impossible, 'holds', 'warning') as effect, if(impossible, 'impossible_value', 'implausible_value') as code,
-       'has ' || column_name || ' at ' || value::double || ', which '
+       -- A series is told the limit that it passes, so that the days of one fault make one finding.
+       'has ' || column_name
+       || case when impossible or nines or largest_mw is null then ' at ' || value::double
+               when value < plausible_low then ' below ' || in_figures(plausible_low)
+               when value > plausible_high then ' above ' || in_figures(plausible_high)
+               else ' at over ' || in_figures(largest_mw) || ' MW' end || ', which '
        || case when nines then 'may stand for a missing value' when impossible then 'it cannot be' else 'is hard to believe' end
            as reason,
        'Check the value, its sign and its unit' as remedy
