@@ -130,7 +130,8 @@ def sum_of_filled(columns: Collection[str]) -> pl.Expr:
 
 def as_decimal(millionths: pl.Expr, places: int = 6) -> pl.Expr:
     whole = millionths if places == 6 else divided(millionths, 10 ** (6 - places))
-    return (whole.cast(pl.Decimal(38, 0)) * pl.lit(Decimal(1).scaleb(-places))).cast(pl.Decimal(18, places))
+    unit = pl.lit(f"1e-{places}").cast(pl.Decimal(38, places))  # a literal Decimal would import NumPy
+    return (whole.cast(pl.Decimal(38, 0)) * unit).cast(pl.Decimal(18, places))
 
 
 def number_text(millionths: int) -> str:

@@ -1,5 +1,6 @@
 """The command, the inbox and settle.toml."""
 
+import subprocess
 import sys
 import unicodedata
 
@@ -120,3 +121,11 @@ def test_a_file_that_is_open_for_writing_is_unfinished(tmp_path):
     with (path := tmp_path / "meter.csv").open("w"):
         assert arriving.is_unfinished(path)
     assert not arriving.is_unfinished(path)
+
+
+def test_a_small_sound_file_needs_no_slow_import(workspace, tmp_path):
+    (tmp_path / "a.csv").write_text(f"esi_id,interval_start,kwh\n{ESI},2025-07-14 00:00,1.5\n")
+    script = "import sys, settle; settle.Workspace(sys.argv[1]).ingest(sys.argv[2]); print(*sys.modules)"
+    imported = subprocess.check_output([sys.executable, "-c", script, workspace.path, tmp_path / "a.csv"], text=True)
+    assert not {"numpy", "pandas", "pandera", "pyarrow"} & set(imported.split())
+    assert stored(workspace) == [1.5]
