@@ -6,6 +6,7 @@ from dataclasses import is_dataclass
 from datetime import datetime
 from functools import cache
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 import font_source_sans_pro
@@ -17,12 +18,15 @@ from settle.documents.document import Document
 _TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
 _NOT_SET = ("values", "opens", "under", "keywords", "link", "saved_as", "trail")
 _BEYOND_OUR_FONT = re.compile("[\u0500-\u1dff\u2300-\U0010ffff]")
+# A compiler sets one document at a time.
+_COMPILING = Lock()
 
 
 def pdf_bytes(document: Document, made_at: datetime) -> bytes:
     text = json.dumps(_plain(document), ensure_ascii=False)
-    compiler = _compiler(system_fonts=bool(_BEYOND_OUR_FONT.search(text)))
-    pdf = compiler.compile(sys_inputs={"document": text}, timestamp=int(made_at.timestamp()), pdf_tags=False)
+    with _COMPILING:
+        compiler = _compiler(system_fonts=bool(_BEYOND_OUR_FONT.search(text)))
+        pdf = compiler.compile(sys_inputs={"document": text}, timestamp=int(made_at.timestamp()), pdf_tags=False)
     assert isinstance(pdf, bytes)
     return pdf
 

@@ -6,12 +6,12 @@ The days are walked in order. One that departs is kept out of what counts as usu
 from collections.abc import Iterator
 
 import numpy as np
-import pyarrow as pa
+import polars as pl
 from numpy.typing import NDArray
 
 from settle.common.clock import days_between
 from settle.common.sqltext import sql_file
-from settle.store.arrays import Floats
+from settle.store.arrays import Floats, as_array
 from settle.store.session import Session
 from settle.store.snapshot import Days
 
@@ -33,7 +33,8 @@ def find_departures(session: Session, window: Days) -> None:
         factor, hours_late = _jumps(levels, business), _shifts(shapes, business)
         day, row = np.nonzero((factor != 1) | (hours_late != 0))
         found = (row + first, np.array(days, "datetime64[D]")[day], factor[day, row], hours_late[day, row])
-        session.db.from_arrow(pa.table(list(found), names=list("abcd"))).insert_into("departures")
+        session.db.register("departed", pl.DataFrame(dict(zip("abcd", found, strict=True))))
+        session.db.execute("insert into departures from departed")
 
 
 def _read(session: Session, window: Days, first: int, premises: int, days: int) -> tuple[Floats, NDArray[np.uint8]]:
@@ -41,10 +42,9 @@ def _read(session: Session, window: Days, first: int, premises: int, days: int) 
     levels, shapes = np.full((days, premises, 3), np.nan), np.zeros((days, premises, 24), np.uint8)
     asked = {"first_day": window.first, "first": first, "premises": premises}
     for batch in session.db.sql(sql_file("meter_checks/steps/complete_days"), params=asked).to_arrow_reader() or ():
-        cell = batch["day"].to_numpy(), batch["premise"].to_numpy()
-        levels[cell] = np.column_stack([batch[name].to_numpy() for name in ("low_kw", "mean_kw", "high_kw")])
-        digits = batch["shape"].cast(pa.binary(24))
-        shapes[cell] = np.frombuffer(digits.buffers()[1], np.uint8, 24 * len(digits)).reshape(-1, 24) - ord("0")
+        cell = as_array(batch["day"]), as_array(batch["premise"])
+        levels[cell] = np.column_stack([as_array(batch[name]) for name in ("low_kw", "mean_kw", "high_kw")])
+        shapes[cell] = np.frombuffer(batch["shape"].buffers()[2], np.uint8, 24 * len(batch)).reshape(-1, 24) - ord("0")
     return levels, shapes
 
 

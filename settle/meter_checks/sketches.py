@@ -1,11 +1,11 @@
 """Fills `meter_days`, and the gaps and flat runs of `meter_runs`, in one pass over the readings."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
+import polars as pl
 from numpy.typing import NDArray
 
 from settle.common.clock import DAY, INTERVAL, day_start, days_between
@@ -24,32 +24,31 @@ def sketch_days(session: Session) -> None:
     at_once = _READINGS_AT_ONCE // edges[-1]
     for first in range(0, len(premises), at_once):
         esi_ids = premises[first : first + at_once]
-        kwh, names = reading_array(session, esi_ids, start, edges[-1]), pa.array(esi_ids)
+        kwh, names = reading_array(session, esi_ids, start, edges[-1]), pl.Series("esi_id", esi_ids)
         sketches, runs = [], []
         for day, since, until in zip(days, edges, edges[1:], strict=False):
             flat_intervals = int(session.settings.rulebook.number("flat_hours", day) * 4)
-            sketches.append(_as_table(names, day, _sketches(kwh[:, since:until])))
-            runs.append(_as_table(names, day, _gaps(kwh[:, since:until])))
-            looking_back = kwh[:, max(since - flat_intervals + 1, 0) : until]
-            runs.append(_as_table(names, day, _flat_runs(looking_back, flat_intervals, until - since)))
-        session.db.register("sketches", pa.concat_tables(sketches))
-        session.db.register("runs", pa.concat_tables(runs))
+            today, looking_back = kwh[:, since:until].copy(), kwh[:, max(since - flat_intervals + 1, 0) : until]
+            sketches.append((day, _sketches(today)))
+            runs += [(day, _gaps(today)), (day, _flat_runs(looking_back, flat_intervals, until - since))]
+        session.db.register("sketches", _as_frame(names, sketches))
+        session.db.register("runs", _as_frame(names, runs))
         session.apply("meter_checks/steps/sketched.meter_days", "meter_checks/steps/found.meter_runs")
 
 
-def _as_table(names: pa.Array, day: date, columns: Columns) -> pa.Table:
+def _as_frame(names: pl.Series, days: Sequence[tuple[date, Columns]]) -> pl.DataFrame:
     """`row` picks the premise. NaN becomes null."""
-    arrays = {name: pa.array(values, from_pandas=True) for name, values in columns.items() if name != "row"}
-    return pa.table(
-        {"esi_id": names.take(columns["row"]), "operating_day": pa.repeat(day, len(columns["row"]))} | arrays
-    )
+    columns = {name: np.concatenate([each[name] for _, each in days]) for name in days[0][1]}
+    dates = np.repeat(np.array([day for day, _ in days], "datetime64[D]"), [len(each["row"]) for _, each in days])
+    premises = names.gather(columns.pop("row"))
+    return pl.DataFrame({"esi_id": premises, "operating_day": dates, **columns}, nan_to_null=True)
 
 
 def _sketches(kwh: Floats) -> Columns:
-    missing = np.isnan(kwh)
-    readings = kwh.shape[1] - np.count_nonzero(missing, axis=1)
-    size = np.abs(kwh)
-    size[missing] = -1
+    size, readings = np.abs(kwh), np.full(len(kwh), kwh.shape[1])
+    if (missing := np.isnan(kwh)).any():
+        readings -= np.count_nonzero(missing, axis=1)
+        size[missing] = -1
     peak_interval = size.argmax(axis=1)
     hourly_kw = kwh[:, 0::4] + kwh[:, 1::4] + kwh[:, 2::4] + kwh[:, 3::4]
     ranked = -np.sort(-hourly_kw)  # highest first, NaN last
@@ -65,14 +64,13 @@ def _sketches(kwh: Floats) -> Columns:
     }
 
 
-def _shapes(hourly_kw: Floats, low: Floats, top: Floats) -> pa.Array:
-    """Null for a day that is flat, incomplete or has a clock change."""
+def _shapes(hourly_kw: Floats, low: Floats, top: Floats) -> NDArray[np.bytes_]:
+    """Empty for a day that is flat, incomplete or has a clock change."""
     if hourly_kw.shape[1] != 24:
-        return pa.nulls(len(hourly_kw), pa.binary(24))
-    shaped = top > low
+        return np.zeros(len(hourly_kw), "S24")
     with np.errstate(invalid="ignore", divide="ignore"):
         digits = ((hourly_kw - low[:, None]) * (9 / (top - low))[:, None] + (ord("0") + 0.5)).astype(np.uint8)
-    return pa.array(digits.view("S24").ravel(), pa.binary(24), mask=~shaped)
+    return np.where(top > low, digits.view("S24").ravel(), b"")
 
 
 def _gaps(kwh: Floats) -> Columns:

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -25,18 +26,22 @@ from settle.reports.periods import (
     periods_within,
     results_marks,
 )
+from settle.settings import read_settings
 from settle.statements.last_run import known_qses, require_qse, settled_session
 from settle.statements.periods import Period, days_of_periods, standing_periods
 from settle.store.catalog import Catalog
 from settle.store.files import move_into_place
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
+from settle.store.threads import Backlog, side_by_side
 
 if TYPE_CHECKING:
     from settle.reports.composing import Support
 
 # No QSE's folder starts with a dot.
 _STATE = ".state.json"
+# Packs are written while the next are gathered, as long as no more lines than this wait in memory.
+_LINES_WAITING = 300_000
 
 
 def refresh_packs(catalog: Catalog) -> list[Problem]:
@@ -72,13 +77,17 @@ class ReportFolder:
         """With `sources`, each pack also has the rows that it cites."""
         marks = results_marks(self.catalog, self.periods)
         stale = [period for period in self.periods if sources or not self._stands(period.folder, marks[period])]
-        for period in track(stale, "Writing audit packs", len(stale)):
-            self._refresh_period(period, marks[period], sources)
         # Before any run, the registry alone says who has a front page.
         runs = self.catalog.next_id("runs") - 1
         front = mark_of(layout_mark(), runs, runs or self.catalog.next_id("loads"))
-        if stale or not self._stands(PAGE, front):
-            self._refresh_fronts(front)
+        with side_by_side(read_settings(self.catalog.root).machine) as mapper:
+            self._backlog = Backlog(mapper, _LINES_WAITING)
+            for period in track(stale, "Writing audit packs", len(stale)):
+                self._refresh_period(period, marks[period], sources)
+            self._backlog.finish()
+            if stale or not self._stands(PAGE, front):
+                self._refresh_fronts(front)
+            self._backlog.finish()
 
     def front_pages(self) -> list[Path]:
         return [self._place(qse, PAGE) for qse in sorted(self._entry(PAGE)["packs"]) if self.only in (None, qse)]
@@ -117,7 +126,9 @@ class ReportFolder:
             ]
             for pack, support in with_support(session, with_changes(self.catalog, session, stale)):
                 write = partial(self._write, pack, support, session if sources else None)
-                self._replace(entry, pack.qse, contents[pack.qse], write)
+                self._replace(entry, pack.qse, contents[pack.qse], write, support)
+                if sources:  # they are read through the session
+                    self._backlog.finish()
         self._finish(entry, results)
 
     def _refresh_fronts(self, results: str) -> None:
@@ -141,9 +152,8 @@ class ReportFolder:
                 for pack, support in with_support(session, with_changes(self.catalog, session, packs), factors=False):
                     content, own = wanted[pack.qse]
                     whole = replace(pack, rows={**pack.rows, **fronts[pack.qse]})
-                    self._replace(
-                        entry, pack.qse, content, partial(write_front, whole, support, own, self._place(pack.qse))
-                    )
+                    write = partial(write_front, whole, support, own, self._place(pack.qse))
+                    self._replace(entry, pack.qse, content, write, support)
         self._finish(entry, results)
 
     def _write(self, pack: Pack, support: "Support", rows_from: Session | None) -> list[Path]:
@@ -173,20 +183,37 @@ class ReportFolder:
             return False
         return all((self.folder / file).exists() for file in pack["files"])
 
-    def _replace(self, entry: dict[str, Any], qse: str, content: str, write: Callable[[], list[Path]]) -> None:
+    def _replace(
+        self, entry: dict[str, Any], qse: str, content: str, write: Callable[[], list[Path]], support: "Support"
+    ) -> None:
         """The old pack is forgotten first, so that one left half written is never taken for whole."""
         entry["packs"][qse] = {"content": None, "files": []}
         self._save()
-        try:
-            entry["packs"][qse] = {"content": content, "files": self._note(write())}
-        except OSError as error:  # on Windows, a workbook that someone has open; it must not hold up the others
-            remedy = "Close or free the file. The next run, or `settle report`, tries again"
-            self.problems.append(Problem(f"An audit pack of {qse} could not be written ({error})", remedy))
+        with suppress(OSError):  # here, so that of two names that are alike the first gets the plain folder
+            self._place(qse).mkdir(exist_ok=True)
+
+        def attempt() -> list[Path] | Problem:
+            try:
+                return write()
+            except OSError as error:  # on Windows, a workbook that someone has open; it must not hold up the others
+                remedy = "Close or free the file. The next run, or `settle report`, tries again"
+                return Problem(f"An audit pack of {qse} could not be written ({error})", remedy)
+
+        def note(outcome: list[Path] | Problem) -> None:
+            if isinstance(outcome, Problem):
+                self.problems.append(outcome)
+            else:
+                entry["packs"][qse] = {"content": content, "files": self._note(outcome)}
+
+        self._backlog.add(attempt, note, sum(len(each.frame) for each in support.lines))
 
     def _finish(self, entry: dict[str, Any], results: str) -> None:
-        if self.only is None:
-            entry["results"] = results
-        self._save()
+        def note(_: None) -> None:
+            if self.only is None:
+                entry["results"] = results
+            self._save()
+
+        self._backlog.add(lambda: None, note)
 
     def _save(self) -> None:
         draft = self.folder / f"{_STATE}.new"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,11 +26,17 @@ def reading_array(
         f"""
         select position * $size + (epoch_us(interval_start) - epoch_us($start)) // 900000000, {column}::double
         from {table} join premises_read using (esi_id)
-        where esi_id between $lowest and $highest and interval_start >= $start and interval_start < $end""",
+        where esi_id between $lowest and $highest and interval_start >= $start and interval_start < $end
+          and {column} is not null""",
         params={"lowest": min(esi_ids), "highest": max(esi_ids), "size": intervals}
         | {"start": start, "end": start + intervals * INTERVAL},
     )
     kwh = np.full(len(esi_ids) * intervals, np.nan)
-    for batch in found.to_arrow_reader(500_000) or ():
-        kwh[batch[0].to_numpy()] = batch[1].to_numpy(zero_copy_only=False)
+    for batch in found.to_arrow_reader(100_000) or ():
+        kwh[as_array(batch[0])] = as_array(batch[1])
     return kwh.reshape(len(esi_ids), -1)
+
+
+def as_array(numbers: Any) -> NDArray[Any]:
+    """Of Arrow's numbers, none null. Its own `to_numpy` imports pandas, which takes half a second."""
+    return np.from_dlpack(numbers)

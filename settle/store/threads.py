@@ -2,10 +2,12 @@
 
 import os
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from functools import partial
+from operator import call
 from typing import Any, Protocol, TypeVar
 
 import duckdb
@@ -50,6 +52,25 @@ def side_by_side(machine: Machine) -> Iterator[Mapper]:
                 for db in list(connections):
                     with suppress(duckdb.Error):  # it has just closed
                         db.interrupt()
+
+
+class Backlog:
+    """Work that goes on beside its caller. Each answer is handed over in the caller's thread, in order."""
+
+    def __init__(self, mapper: Mapper, most_size: int) -> None:
+        self._mapper, self._most_size = mapper, most_size
+        self._waiting: deque[tuple[int, Callable[[], None]]] = deque()
+
+    def add(self, work: Callable[[], Answer], then: Callable[[Answer], None], size: int = 0) -> None:
+        """Waits while the sizes of the unfinished work add up to more than the most, which bounds its memory."""
+        answers = self._mapper(call, [work])
+        self._waiting.append((size, lambda: then(next(answers))))
+        while sum(size for size, _ in self._waiting) > self._most_size:
+            self._waiting.popleft()[1]()
+
+    def finish(self) -> None:
+        while self._waiting:
+            self._waiting.popleft()[1]()
 
 
 @contextmanager
