@@ -14,7 +14,7 @@ from settle.documents.document import Key
 
 INK, MUTED, RULE = "#1b2a3a", "#5d6b7a", "#e3e8ed"
 BLUE, ORANGE, TEAL, RED = "#1f5fa8", "#c9650a", "#12806a", "#b8322a"
-PALE_BLUE, PALE_TEAL, PALE_AMBER, PALE_RED = "#dbe8f7", "#bfe3d9", "#fcefd2", "#f6d3cf"
+PALE_TEAL, PALE_AMBER, PALE_RED = "#bfe3d9", "#fcefd2", "#f6d3cf"
 
 _WIDTH, _LEFT, _RIGHT, _HEADROOM, _FOOT = 460, 50, 440, 26, 24
 _TICK_MINUTES = (15, 30, 60, 120, 180, 240, 360, 720, 1440)

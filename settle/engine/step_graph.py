@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
+import duckdb
+
 from settle.common.errors import Problem, Refused, nearest
 from settle.common.sqltext import sql_paths
 from settle.engine.steps import Step
@@ -44,7 +46,12 @@ class StepGraph:
             if step.days.overlaps(session.days):
                 for name in sorted(step.parameters):  # refuses a day that has no value
                     session.settings.rulebook.parameters[name].on(max(step.days.first, session.days.first))
-            step.run(session)
+            try:
+                step.run(session)
+            except (duckdb.BinderException, duckdb.CatalogException) as error:
+                cause = f"This rule cannot run ({str(error).splitlines()[0]})"
+                remedy = "Correct the name. If it is a parameter, declare it in the area's parameters"
+                raise Refused(Problem(cause, remedy, step.name)) from error
 
     def reach(self, is_stored: Callable[[str], bool] = lambda _: True) -> dict[str, tuple[int, int]]:
         """The declared tables that it reads and does not make, each with its days before and after a scope.

@@ -43,7 +43,7 @@ class Order:
 
 @dataclass
 class Fetched:
-    """`lines` say what was loaded. `gaps` and `failures` are what is still lacking, and `notes` what is no fault."""
+    """`lines` say what was loaded. `gaps` and `failures` are what is still missing, and `notes` what is no fault."""
 
     lines: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -94,7 +94,7 @@ class _Job:
             self._ask_for_corrections(feed, wanted)
             return
         if not self.order.again:
-            wanted = self._lacking(feed, wanted)
+            wanted = self._missing(feed, wanted)
         if self.order.dry_run:
             self.done.lines += map(str, _requests(feed, wanted))
         elif wanted:
@@ -141,7 +141,7 @@ class _Job:
                 self.done.notes.append(f"{feed.label()} begins on {feed.first_day}.")
         return on_days(wanted, Days(feed.first_day, newest))
 
-    def _lacking(self, feed: Feed, wanted: Wanted) -> Wanted:
+    def _missing(self, feed: Feed, wanted: Wanted) -> Wanted:
         coverage = Coverage(self.session, feed)
         gaps = [gap for gap in coverage.gaps(wanted) if self.order.sources or not coverage.stays_short(gap)]
         return _days_of(gaps, wanted)

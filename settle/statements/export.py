@@ -20,6 +20,7 @@ from settle.tables import all_tables
 from settle.tables.declare import INTERVAL, TEXT, Column
 
 STATEMENTS = "statements"
+_FORMULA_STARTS = tuple(map(ord, "=+-@\t\r"))
 
 
 def export_statements(writer: Writer) -> None:
@@ -98,7 +99,7 @@ def _written_at(file: Path) -> float:
 def csv_column(column: Column) -> str:
     name = identifier(column.name)
     if column.kind is TEXT:  # an apostrophe keeps a spreadsheet from running a name as a formula
-        return f"if(left({name}, 1) in ('=', '+', '-', '@', chr(9), chr(13)), '''' || {name}, {name}) as {name}"
+        return f"if(ascii({name}) in {_FORMULA_STARTS}, '''' || {name}, {name}) as {name}"
     if column.kind is INTERVAL:
         return f"strftime({name}, '%Y-%m-%dT%H:%M:%S%z:00') as {name}"
     return name

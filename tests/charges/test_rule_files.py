@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,8 @@ from settle.engine import stage_order
 from settle.engine.step_graph import StepGraph
 from settle.engine.steps import Step, rule_files
 from settle.rulebook.charges import charges_in
+from settle.store.reading import open_session
+from settle.store.snapshot import Days
 
 CHECKOUT = Path(__file__).parents[2]
 
@@ -63,6 +66,18 @@ def test_steps_run_after_what_they_read():
 def test_a_rule_that_cannot_run_is_refused(steps, said):
     with pytest.raises(Refused, match=re.escape(said)):
         StepGraph(steps)
+
+
+def test_a_rule_that_names_an_undeclared_parameter_is_refused(workspace):
+    def price(session):
+        session.execute("select fee_per_mwh from in_force")
+
+    graph, day = StepGraph([Step(price, ("prices",), path="fee")]), date(2026, 7, 1)
+    with (
+        open_session(workspace.path, Days(day, day)) as session,
+        pytest.raises(Refused, match=r"sql/fee.sql: This rule cannot run .*fee_per_mwh.*declare it"),
+    ):
+        graph.run(session)
 
 
 def test_a_rule_in_no_stages_folder_is_refused(monkeypatch):

@@ -43,7 +43,7 @@ measured as (
                 when i.has_output and i.output_kwh is null then 'generator_output'
                 when baseline <> 'alternate' then 'baselines'
                 when b.net_kwh is not null then 'generator_output'
-                else 'meter' end as lacking
+                else 'meter' end as missing_input
     from owed
     left join estimates using (performer, event, interval_start)
     left join readings i using (performer, interval_start)
@@ -62,8 +62,8 @@ sides as (
            end::decimal(18, 6) as own_kwh
     from measured
 )
-select * exclude (lacking), if(deemed is null, before_at, null) as outside_at, if(deemed is null, before_kwh, null) as outside_kwh,
+select * exclude (missing_input), if(deemed is null, before_at, null) as outside_at, if(deemed is null, before_kwh, null) as outside_kwh,
        if(joint and baseline = 'alternate', actual_kwh + clamp(own_kwh - actual_kwh, 0, denominator_kwh), own_kwh)::decimal(18, 6)
            as baseline_kwh,
-       baseline_kwh - actual_kwh as numerator_kwh, if(numerator_kwh is null, lacking, null) as waits_for
+       baseline_kwh - actual_kwh as numerator_kwh, if(numerator_kwh is null, missing_input, null) as waits_for
 from sides

@@ -12,7 +12,7 @@ out_of_service as (
     union all
     select resource, interval_start from telemetry_periods where off_status = 'OUTL'
 ),
-lacking as (
+missing_inputs as (
     select qse, month, resource, interval_start,
            unnest([case when instructed is not true then 'base_points' end,
                    case when covered is not true then 'telemetry' end]) as input
@@ -29,6 +29,6 @@ select qse, month, 'deviation_unchecked' as code, 'warning' as severity, resourc
        resource || ' lacks its ' || replace(input, '_', ' ') || ' in ' || counted(count(*), 'interval') || ' between '
        || clock_time(min(interval_start)) || ' and ' || clock_time(max(interval_start) + interval 15 minute)
        || ', so no deviation charge or CLREDP is settled for them. Load ' || input || ' for that time.' as message
-from lacking
+from missing_inputs
 where input is not null
 group by qse, month, resource, input
