@@ -9,6 +9,7 @@ from settle.common.paths import own_folder
 from settle.common.wording import DASH, as_words, clock, counted, moment, money, number, some_of
 from settle.customers.morning import Review
 from settle.customers.site_charts import (
+    by_interval_note,
     event_figure,
     event_gallery,
     in_percent,
@@ -107,7 +108,8 @@ def _attention(review: Review) -> Headline:
     points = [Point(site_name(site), "not reported", "warn") for site in late[:_MOST_POINTS]]
     for site in short[: _MOST_POINTS - len(points)]:
         points.append(Point(site_name(site), f"{kilowatts(site.shed_kw)} of {kilowatts(site.committed_kw)} kW", "bad"))
-    gloss = f"{len(short):,} fell short, and {len(late):,} {'has' if len(late) == 1 else 'have'} not reported."
+    silent = f"{len(late):,} {'has' if len(late) == 1 else 'have'} not reported" if late else "all have reported"
+    gloss = f"{f'{len(short):,}' if short else 'None'} fell short, and {silent}."
     return Headline(
         "Whom to call", counted(len(short) + len(late), "site"), gloss, "warn" if points else "good", points
     )
@@ -128,6 +130,7 @@ def _sites(review: Review) -> Section:
         ),
         note=f"These are the worst {_MOST_ROWS} of {len(scored):,}; --format csv gives all. "
         * (len(scored) > _MOST_ROWS)
+        + by_interval_note(scored)
         + "Cost is what the portfolio would gain had each site kept its commitment, shared by the kWh that it lacked."
         + " It rests on the likely estimate." * (review.payments.get("stated") is None)
         + " A range under a factor is the usual error of the site's baseline."

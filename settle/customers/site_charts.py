@@ -39,6 +39,17 @@ def result(row: Any) -> Cell:
     return Cell("Met", "good") if row.factor == 1 else Cell(f"Short: {in_percent(row.factor)}", "bad")
 
 
+def by_interval_note(events: Iterable[Any]) -> str:
+    """Needed where a site shed its commitment on the whole, and is still short."""
+    puzzling = any(
+        row.factor < 1 and row.shed_kw >= row.committed_kw for row in events if None not in (row.factor, row.shed_kw)
+    )
+    return (
+        "Shed kW is a mean. Each interval is scored alone, so more in one does not make up for less in another. "
+        * puzzling
+    )
+
+
 def event_gallery(title: str, figures: Iterable[Figure], note: str = "") -> Gallery:
     return Gallery(title, (METERED, BASELINE, _TARGET, SHED, _WINDOW), list(figures), note)
 

@@ -17,6 +17,7 @@ from settle.customers.letterhead import logo_refused, read_logo
 from settle.customers.premise_statements import remove_others
 from settle.customers.reasons import shortfall, table_notes, why_short
 from settle.customers.site_charts import (
+    by_interval_note,
     event_figure,
     event_gallery,
     in_percent,
@@ -28,6 +29,7 @@ from settle.customers.site_charts import (
 )
 from settle.documents.document import Cell, Document, Headline, Logo, Point, Section, grid, imprint, section
 from settle.documents.files import put_file
+from settle.documents.glossary import explained
 from settle.documents.page import page_html
 from settle.documents.pdf import pdf_bytes
 from settle.programs.peaks.kind import SEASON
@@ -70,7 +72,7 @@ def write_customer_statements(session: Session, period: Period) -> dict[Path, in
     query = "select customer from customer_terms group by 1 order by min(load_id), 1"
     names = safe_names(session.column(query))
     for customer in track(chosen, "Writing statements", len(chosen)):
-        document = _statement(customer, accounts[customer], period, sender, logo, run)
+        document = explained(_statement(customer, accounts[customer], period, sender, logo, run))
         try:
             pdf = pdf_bytes(document, run.finished_at)
         except TypstError as error:
@@ -193,9 +195,16 @@ def _against_full(account: _Account, sites: dict[str, list[Any]], reasons: dict[
     if not short:
         yield Headline("Against a full payment", "In full", "Nothing was taken off.", "good", [])
         return
-    worst, mostly = short[0][0], "most of all " * (len(short) > 1)
-    why = f"You get {money(shortfall(stated))} less than the full {money(full)}, {mostly}because {site_name(worst)} "
+    worst, who = short[0][0], f"because {site_name(short[0][0])}"
+    if len(short) > 1:
+        alike = len({reasons[own[0].esi_id] for own in short}) == 1
+        who = f"because each of {len(short):,} sites" if alike else f"most of all {who}"
+    why = f"You get {money(shortfall(stated))} less than the full {money(full)}, {who} "
     points = [Point(site_name(own[0]), money(-shortfall(own)), "bad") for own in short[:_MOST_POINTS]]
+    if rest := short[_MOST_POINTS:]:
+        points.append(
+            Point(counted(len(rest), "other site"), money(-shortfall([row for own in rest for row in own])), "bad")
+        )
     share = in_percent(_total(stated) / full)
     yield Headline("Against a full payment", share, f"{why}{reasons[worst.esi_id]}.", "warn", points)
 
@@ -242,14 +251,26 @@ def _capacity(account: _Account, sites: dict[str, list[Any]], reasons: dict[str,
         total=("Total", *[""] * 7, money(_total(payments))) * (len(payments) > 1),
         note=" ".join(account.notes),
     )
-    short = ((site_cell(own[0]), f"It {reasons[esi_id]}.") for esi_id, own in sites.items() if reasons[esi_id])
     own = "Payment is rate times committed MW times hours times score. The score combines how often the load was there"
     own += " to be shed (availability) with how much of it was shed when called (performance). "
     pooled = "A site that is paid with its group gets its share of the group's payment, by committed kW and hours."
     bases = {row.basis == "portfolio" for row in payments}
     intro = own * (False in bases) + pooled * (True in bases)
-    why = grid("Why a site is not paid in full", "Site|~Reason", short if payments else ())
+    why = grid("Why a site is not paid in full", "Site|~Reason", _reason_rows(sites, reasons) if payments else ())
     return section("sites", "Your sites", intro.strip(), table, why)
+
+
+def _reason_rows(sites: dict[str, list[Any]], reasons: dict[str, str]) -> Iterator[tuple[Cell | str, Cell | str]]:
+    """A reason is given once, with all the sites that it holds for."""
+    alike: dict[str, list[Any]] = defaultdict(list)
+    for esi_id, own in sites.items():
+        alike[reasons[esi_id]].append(own[0])
+    alike.pop("", None)
+    for reason, rows in alike.items():
+        if len(rows) == 1:
+            yield site_cell(rows[0]), f"It {reason}."
+        else:
+            yield counted(len(rows), "site"), Cell(f"Each {reason}.", note=", ".join(map(site_name, rows)))
 
 
 def _performance(events: Sequence[Any]) -> Section:
@@ -264,7 +285,8 @@ def _performance(events: Sequence[Any]) -> Section:
             )
             for row in events
         ),
-        note="A range under a factor shows how far it could move with the usual error of the site's baseline."
+        note=by_interval_note(events)
+        + "A range under a factor shows how far it could move with the usual error of the site's baseline."
         * any(in_range(row.low_factor, row.high_factor) for row in events),
     )
     figures = (event_figure(row, f"{row.kind.capitalize()} of {moment(row.instructed_at)}") for row in events)

@@ -21,4 +21,4 @@ traces as (
     group by chart
 )
 from spans join traces using (chart)
-order by coalesce(name, esi_id), esi_id, instructed_at
+order by rtrim(coalesce(name, esi_id), '0123456789'), len(name), name, esi_id, instructed_at

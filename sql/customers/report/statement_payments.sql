@@ -11,4 +11,5 @@ left join (select contract_period, resource, esi_id, customer, time_period, avai
     using (contract_period, resource, esi_id, customer, time_period)
 group by customer, esi_id, name, p.qse, p.resource, charge, title, p.contract_period, p.time_period, p.basis, p.period, terms_from,
          committed_kw, revenue_share, fixed_rate, price, score, availability, performance, program
-order by customer, coalesce(name, esi_id), esi_id, p.resource, p.time_period, min(p.first_day), title
+-- Store 2 comes before Store 10.
+order by customer, rtrim(coalesce(name, esi_id), '0123456789'), len(name), name, esi_id, p.resource, p.time_period, min(p.first_day), title
