@@ -33,17 +33,22 @@ function explain(button, text) {
   meaning.style.inset = `${bottom + scrollY + 6}px auto auto ${Math.max(8, Math.min(left, room))}px`;
 }
 
+// The longest first, so that Load Resource is not taken for a use of Load.
+const TERMS = [...document.querySelectorAll(".words dt")].map((term) => term.textContent).sort((one, other) => other.length - one.length);
+const ANY_TERM = new RegExp(`(?<![\\w-])((${TERMS.join("|")})s?)(?![\\w-])(?:'s?)?[.,:;)]*`, "gi");
+const isUseOf = (name, word) => (/[A-Z]/.test(name.slice(1)) ? word === name : word.toLowerCase() === name.toLowerCase());
+
 // Each part lists the terms that first appear in it. Their first use in its prose shows the meaning when pressed.
 function markTerms(list) {
   const prose = [...list.closest(".summary, section").querySelectorAll(".headline p, .intro, .lead, .story p, .note, tr:not(.folded) > .prose")];
-  const longestFirst = [...list.querySelectorAll("dt")].sort((one, other) => other.textContent.length - one.textContent.length);
-  for (const term of longestFirst) {
-    const name = term.textContent, pattern = new RegExp(`(?<![\\w-])${name}s?(?![\\w-])`, /[A-Z]/.test(name.slice(1)) ? "" : "i");
-    const text = prose.flatMap((each) => [...each.childNodes]).find((node) => node instanceof Text && pattern.test(node.data));
+  for (const term of list.querySelectorAll("dt")) {
+    const name = term.textContent, useIn = (node) => [...node.data.matchAll(ANY_TERM)].find((found) => isUseOf(name, found[2]));
+    const text = prose.flatMap((each) => [...each.childNodes]).find((node) => node instanceof Text && useIn(node));
     if (!text) continue;
-    const found = text.data.match(pattern), word = text.splitText(found.index), button = make("button", "", found[0]);
+    const found = useIn(text), word = text.splitText(found.index), button = make("button", "", found[1]);
     word.splitText(found[0].length);
-    word.replaceWith(make("dfn", "", button));
+    // With the marks that follow it, which would otherwise wrap to a line of their own.
+    word.replaceWith(make("dfn", "", button, found[0].slice(found[1].length)));
     button.setAttribute("aria-expanded", "false");
     button.addEventListener("click", (event) => {
       event.stopPropagation();

@@ -51,14 +51,14 @@ function money(amount) {
   return `${amount < 0 ? "−" : ""}$${grouped(digits.slice(0, -2))}.${digits.slice(-2)}`;
 }
 
-function table(headings, numericFrom, rows) {
+function table(kind, headings, numericFrom, rows) {
   const cells = (tag, texts) => make("tr", "", ...texts.map((text, at) => make(tag, at < numericFrom ? "" : "n", text)));
   const body = make("tbody", "");
   for (const { texts, open } of rows) {
     const row = body.appendChild(cells("td", texts));
     if (open) opens(row, open);
   }
-  const frame = make("div", "scroll", make("table", "", make("thead", "", cells("th", headings)), body));
+  const frame = make("div", "scroll", make("table", kind, make("thead", "", cells("th", headings)), body));
   frame.tabIndex = 0;
   return frame;
 }
@@ -107,7 +107,7 @@ async function statementGroups(row, index) {
   for (const each of rows.filter((one) => rows.some((other) => other !== one && other.label === one.label))) {
     each.texts[1] = make("span", "", each.texts[1], make("small", "", FORMULAS[each.block.formula].title));
   }
-  return [table(["Charge", "For", "Lines", "Amount"], 2, rows)];
+  return [table("groups", ["Charge", "For", "Lines", "Amount"], 2, rows)];
 }
 
 function groupLines(block, lines, id) {
@@ -122,7 +122,7 @@ function groupLines(block, lines, id) {
     ],
     open: () => working(block, line, id),
   }));
-  return [table(["From", ...names, "Amount"], 1, rows)];
+  return [table("lines", ["From", ...names, "Amount"], 1, rows)];
 }
 
 async function working(block, line, id) {

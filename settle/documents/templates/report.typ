@@ -27,7 +27,10 @@
 
 // Spare width goes to sentences, or else is shared by the length of each column's text. In a crowded table names wrap.
 #let widths(it) = {
-  if it.headings.any(each => each.prose) { return it.headings.map(each => if each.prose { 1fr } else { auto }) }
+  if it.headings.any(each => each.prose) {
+    let share(at) = calc.clamp(calc.max(0, ..it.rows.map(row => calc.max(row.at(at).text.len(), row.at(at).note.len()))), 25, 120) * 1fr
+    return it.headings.enumerate().map(((at, each)) => if each.prose { share(at) } else { auto })
+  }
   let letters = it.headings.enumerate().map(((at, each)) => 4 + calc.max(
     ..each.text.split(" ").map(str.len), ..(it.total, ..it.rows).filter(row => row != ()).map(row => calc.max(row.at(at).text.len(), row.at(at).note.len())),
   ))
@@ -38,12 +41,15 @@
   if it.lead != "" { block(sticky: true, below: 7pt, breakable(it.lead)) }
   set text(8.5pt)
   let follows-number(at) = at > 0 and it.headings.at(at - 1).numeric and not it.headings.at(at).numeric
-  block(breakable: it.rows.len() > 10 or it.headings.any(each => each.prose), table(
+  // Among many columns a heading takes two lines, to leave room for the names.
+  let title(each) = if it.headings.len() > 8 and each.numeric { each.text.replace(regex(" (\\S+)$"), found => "\n" + found.captures.first()) } else { each.text }
+  let long = it.rows.len() > 10 or it.rows.flatten().map(cell => cell.text.len() + cell.note.len()).sum(default: 0) > 900
+  block(breakable: long, table(
     columns: widths(it),
     align: it.headings.map(each => if each.numeric { right } else { left }),
     inset: (x, _) => (left: if follows-number(x) { 12pt } else { 5pt }, right: 5pt, y: 4.5pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + muted } else { 0.4pt + rule }),
-    table.header(..it.headings.map(each => table.cell(align: bottom, text(7.5pt, muted, weight: 600, each.text)))),
+    table.header(..it.headings.map(each => table.cell(align: bottom, text(7.5pt, muted, weight: 600, title(each))))),
     ..it.rows.flatten().map(cell => table.cell(breakable: false, cell-of(cell))),
     ..it.total.map(cell => table.cell(fill: ground, text(weight: 700, cell.text))),
   ))
@@ -143,16 +149,13 @@
   }
 })
 #doc.headlines.map(headline).join()
-#if doc.sections.len() > 3 { block(small(doc.imprint)) }
-#words(doc.terms, sticky: false)
-
 #if doc.sections.len() > 3 {
+  block(small(doc.imprint))
   subheading("Contents")
   set outline.entry(fill: box(width: 1fr, line(length: 100%, stroke: 0.4pt + rule)))
-  block(breakable: false, height: 14pt * calc.ceil(doc.sections.len() / 3), columns(3, gutter: 20pt, outline(title: none)))
-  // A first page that has run over is not followed by a nearly empty one.
-  context if here().page() == 1 { pagebreak(weak: true) }
+  block(breakable: false, below: 14pt, height: 14pt * calc.ceil(doc.sections.len() / 3), columns(3, gutter: 20pt, outline(title: none)))
 }
+#words(doc.terms, sticky: false)
 
 #for part in doc.sections {
   heading(part.title)
