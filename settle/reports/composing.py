@@ -50,7 +50,7 @@ def compose(pack: Pack, support: Support, all_periods: Sequence[Period] | None =
         pack.qse,
         _subtitle(pack.periods),
         imprint(support.run),
-        headlines(pack, shortfalls, all_periods or ()),
+        headlines(pack, parts, shortfalls, all_periods or ()),
         [each for each in sections if each.blocks],
         trail=trail * (all_periods is None),
     )

@@ -35,7 +35,10 @@ class Period:
 
     @property
     def short_title(self) -> str:
-        return day_span(self.days.first, self.days.last) if self.kind.by_day else self.name
+        if self.kind.by_day:
+            return day_span(self.days.first, self.days.last)
+        # A bare year would not say what it is.
+        return self.title if self.name.isdigit() else self.name
 
     @property
     def full_title(self) -> str:

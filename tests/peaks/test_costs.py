@@ -98,3 +98,8 @@ def test_hours_off_on_a_day_to_come(market):
 def test_hours_off_under_no_award_are_refused(market):
     done = cost(market, "2024-10-01")
     assert done.status == 2 and "No chosen premise is under an ERS or EILS award" in done.err
+
+
+def test_the_contract_periods_pack_has_what_the_portfolio_lost(market):
+    assert command("report", "--qse", "POOL", "-w", market.workspace.path).status == 0
+    assert "also cost B $" in (market.workspace.path / "reports/POOL/contract-S/index.html").read_text("utf-8")

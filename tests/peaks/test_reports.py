@@ -79,3 +79,4 @@ def test_a_qses_pack_has_its_own_premises_and_their_findings(season):
     )
     assert "$13,500.00" in alpha and "lacks a rate" in alpha and "GAP" not in alpha
     assert "GAP has no reading in the peak" in beta and "MILL" not in beta
+    assert "What was saved" in alpha and "What is owed" not in alpha

@@ -7,7 +7,8 @@ import pytest
 
 from settle.documents import page as pages
 from settle.documents.charts import SHED, days_chart
-from settle.documents.document import Document, Figure, Gallery, section
+from settle.documents.document import Document, Figure, Gallery, grid, section
+from settle.documents.glossary import explained
 from tests.reports.browser import AXE, Browser
 from tests.reports.market import FOLDER, HALL, OURS, PUMPS, RIVAL
 from tests.reports.test_pack import needs_poppler, text_of
@@ -178,6 +179,21 @@ def test_on_a_phone_no_value_of_a_table_is_off_screen(browser, packs):
     assert browser.value(outside) == []
     label = "getComputedStyle(document.querySelector('#capacity tbody td:last-child'), '::before').content"
     assert browser.value(label) == '"Amount"'
+    browser.open_row("1 Nov 2024")
+    browser.open_row("Load energy", HALL)
+    clipped = """[...document.querySelectorAll(".scroll")]
+        .filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent.slice(0, 60))"""
+    assert browser.value(clipped) == []
+    assert browser.texts(".lines tbody tr")[0] == "00:00 $30.50"
+
+
+def test_a_term_is_marked_whole_and_keeps_its_full_stop(browser, tmp_path):
+    part = section("a", "One", "A Load Resource is a resource.", grid("", "x", [["y"]]))
+    (tmp_path / "page.html").write_text(
+        pages.page_html(explained(Document("", "", "", "", [], [part]))), encoding="utf-8"
+    )
+    browser.open(tmp_path / "page.html", 375, 740)
+    assert (browser.texts("dfn"), browser.texts(".intro")) == (["Load Resource", "resource."], [part.intro])
 
 
 def test_the_first_key_offers_to_skip_to_the_report(browser, packs):

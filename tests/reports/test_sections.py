@@ -86,6 +86,8 @@ def test_the_first_screen_says_who_owes_whom_and_for_what(packs, busier):
     assert f"{OURS} owes this to ERCOT for November 2024, on 3 statements." in words_of(packs / "2024-11/index.html")
     assert f"ERCOT owes this to {OURS} for contract period ../CP" in words_of(packs / "contract-..%2FCP/index.html")
     front = words_of(busier / "index.html")
+    assert f"A negative amount is paid to {OURS}." in front
+    assert "Each month and contract period has a pack" in front
     assert "for October 2024, November 2024 and contract period ../CP, on 5 statements. It leaves out 1 other" in front
     assert "Not included: contract period OPEN It has no statement yet" in front
 
@@ -119,6 +121,7 @@ def test_a_revision_shows_its_lines_before_and_after_and_what_changed_them(copy,
     copy.ingest(write_tables(tmp_path, **files))
     shown = changes().partition("Every revision")[0]
     assert "2 lines changed in 2 statements" in shown
+    assert "2 Complete Was incomplete" in words_of(copy.path / "reports" / RIVAL / "2024-11/index.html")
     assert re.search(
         r"3 Nov 2024 22:45 Load energy .{,20} late-fix.csv.{,20} \$30.50 1 × 30.50 \$61.00 2 × 30.50 \$30.50", shown
     )

@@ -29,6 +29,10 @@ def page_of(tmp_path_factory):
     period.shed("STAND_IN", DAY, [0.75] * 4, event="COVER")
     period.resource("UNCALLED", "MIXED")
     period.set("UNCALLED", DAY, "13:00", [None])
+    # 4 MW above a base load of 1. Its first day swings around that, and its second is at three quarters.
+    period.resource("SWINGS", "MEAN", baseline="alternate")
+    period.set("SWINGS", DAY, "13:00", [4, 6] * 6)
+    period.set("SWINGS", "2026-06-02", "13:00", [4] * 12)
     # Another QSE's resource, whose name is also a month.
     period.resource("06", "SIXTH")
 
@@ -91,3 +95,8 @@ def test_a_stranger_meets_no_internal_name(page_of):
     assert "the term of June to September 2026" in page_of("POOL")
     for qse in ("POOL", "MIXED"):
         assert re.findall(r"JunSep|\(s\)|[Tt]he view|`|capacity_\w+", page_of(qse).partition("Formulas, each")[0]) == []
+
+
+def test_a_day_on_the_alternate_baseline_is_drawn_by_its_mean_load(page_of):
+    assert "SWINGS 1 day with a shortfall" in page_of("MEAN")
+    assert "2 Jun 2026: 75% of the award available" in page_of("MEAN")

@@ -1,14 +1,22 @@
 import re
+import subprocess
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
 
 from settle.common.areas import PACKAGE
 from settle.common.sqltext import shipped_sql
 from settle.documents.document import Document, Headline, grid, section
 from settle.documents.glossary import explained, manual_page
+from settle.documents.pack import Pack
+from settle.documents.pdf import pdf_bytes
 from settle.documents.stories import waterfall
 from settle.programs.telemetry.report import _rate
-from settle.reports.sections.findings import plainly
+from settle.reports.sections.findings import findings_section, plainly
+from tests.reports.test_pack import needs_poppler
 
 
 def test_the_manual_has_the_glossary_of_the_packs():
@@ -49,3 +57,33 @@ def test_a_waterfall_makes_room_for_a_gain():
     assert [(bar.value, bar.start, bar.length) for bar in bars] == [
         *(("$80.00", 0, 0.8), ("+$20.00", 0.8, 0.2), ("−$50.00", 0.5, 0.5), ("$50.00", 0, 0.5))
     ]
+
+
+def test_findings_that_differ_in_one_word_share_a_row():
+    def notice(subject, message, day):
+        days = dict.fromkeys(("first_day", "last_day"), date(2026, 9, day))
+        blank = {"dollars": None, "acknowledged_by": None}
+        return SimpleNamespace(severity="warning", code="odd", subject=subject, message=message, **days, **blank)
+
+    notices = [
+        *(notice("A", f"A reads {value}, which is odd.", day) for value, day in ((70, 3), (80, 2), (90, 1))),
+        *(notice("B", message, 3) for message in ("B reads 70, which is odd.", "B reads 80, which is high.")),
+    ]
+    [table] = findings_section(Pack("Q", (), {"notices": notices})).blocks
+    assert [(row[1].text, row[1].note) for row in table.rows] == [
+        ("A reads 70, which is odd.", "Also found with 80 (2 Sep 2026) and 90 (1 Sep 2026) in place of 70."),
+        ("B reads 70, which is odd.", ""),
+        ("B reads 80, which is high.", ""),
+    ]
+
+
+@needs_poppler
+@pytest.mark.parametrize("rows", [5, 45])
+def test_a_pdfs_pages_are_numbered_in_turn_and_its_contents_find_them(tmp_path, rows):
+    parts = [section(name, f"Part{name}", "", grid("", "x", [["y"]] * rows)) for name in "ABCDE"]
+    document = explained(Document("", "", "", "", [Headline("", "", "The QSE", "", [])], parts))
+    (tmp_path / "a.pdf").write_bytes(pdf_bytes(document, datetime(2026, 1, 1, tzinfo=UTC)))
+    pages = subprocess.check_output(["pdftotext", "-layout", tmp_path / "a.pdf", "-"], text=True).split("\f")[:-1]
+    assert [re.findall(r"Page (\d+) of", page) for page in pages] == [[str(at + 1)] for at in range(len(pages))]
+    last = max(at + 1 for at, page in enumerate(pages) if "PartE" in page)
+    assert re.search(rf"PartE\W+{last}\b", pages[0])

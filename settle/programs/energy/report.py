@@ -57,8 +57,8 @@ def _dispatch_figure(row: Any) -> Figure:
         ((clock(instant_at(start)), *(number(mwh, 6) for mwh in energy)) for start, *energy in row.scores or ()),
     )
     badge = Cell(f"Told to shed {row.instructed_mwh:,.1f} MWh" if row.instructed_mwh else "Never deployed", "quiet")
-    peak = "no price" if row.peak_price is None else f"up to {money(row.peak_price)}"
-    caption = f"{day(row.operating_day)}, {row.settlement_point} {peak}"
+    peak = "is missing" if row.peak_price is None else f"reached {money(row.peak_price)} per MWh"
+    caption = f"{day(row.operating_day)}. The price at {row.settlement_point} {peak}"
     chart = intervals_chart(row.chart_from, panels, windows)
     return Figure(row.resource, caption, chart, badge, values if 0 < len(values.rows) <= 32 else None)
 
@@ -80,9 +80,7 @@ def _shortfall(pack: Pack) -> Section:
     title = f"{money(lost)} less than in full for deployments in {days}"
     note = f"It leaves out the shortfall in {counted(unpriced, 'interval')} paid at several prices." * bool(unpriced)
     bars = waterfall(paid + lost, [("Not shed", lost)], "Paid")
-    return shortfall_section(
-        [Story(title, paragraphs, bars, Point(f"{title}: see why", "", "warn", f"#{ANCHOR}"), note)]
-    )
+    return shortfall_section([Story(title, paragraphs, bars, Point(title, "", "warn", f"#{ANCHOR}"), note)])
 
 
 def _undelivered(row: Any) -> str:

@@ -8,11 +8,11 @@ from typing import Any
 from settle.common.errors import Problem, Refused
 from settle.common.paths import safe_name
 from settle.common.sqltext import sql_named
-from settle.common.wording import counted, day, money, number
-from settle.documents.document import Document, Headline, Point, imprint
+from settle.common.wording import counted, money, number
+from settle.documents.document import Document, imprint
 from settle.documents.files import REPORTS, put_file
 from settle.programs.peaks.outlook import choose_premises
-from settle.programs.peaks.report import Rows, caveats, peak_section, rows_by_party
+from settle.programs.peaks.report import caveats, peak_headlines, peak_section, rows_by_party
 from settle.statements.last_run import last_run, named_rows, settled_session
 from settle.store.catalog import Catalog
 from settle.store.session import Session
@@ -54,25 +54,9 @@ def write_page(session: Session, season: int, esi_ids: Sequence[str]) -> Path:
     rows, run = rows_by_party(session, season, {"": chosen})[""], last_run(session)
     named = sorted(set(esi_ids))
     title = ", ".join(named) or "All premises"
-    headlines = _headlines(rows)
+    headlines = peak_headlines(rows)
     document = Document("Transmission peaks", title, f"Summer {season}", imprint(run), headlines, [peak_section(rows)])
     document = explained(document)
     name = safe_name("-".join(["peaks", str(season), *named]))
     put_file(session.snapshot.root / REPORTS / f"{name}.pdf", pdf_bytes(document, run.finished_at))
     return put_file(session.snapshot.root / REPORTS / f"{name}.html", page_html(document).encode())
-
-
-def _headlines(rows: Rows) -> list[Headline]:
-    (total,), caveat = rows["peak_totals"], caveats(rows["peak_totals"][0])
-    effort = [
-        Point("Hours off, in all", number(round(total.hours, 2))),
-        Point("Saved per hour", money(total.saving_per_hour)),
-    ]
-    missed = [Point(day(row.peak_start.date()), money(row.missed_cost)) for row in rows["peak_intervals"]]
-    saved = f"Off the bills of {total.season + 1}, which still come to {money(total.charge)}. {caveat}"
-    caught = f"Over {counted(total.premises, 'premise')}."
-    return [
-        Headline("What was saved", money(total.saving), saved, "warn" if caveat else "", []),
-        Headline("Peaks caught", f"{total.caught:,} of {total.chances:,}", caught, "", effort),
-        Headline("What the missed peaks cost", money(total.missed_cost), "The charges on load in them.", "", missed),
-    ]

@@ -9,7 +9,7 @@ from settle.common.clock import INTERVAL
 from settle.common.sqltext import sql_named
 from settle.common.wording import DASH, clock, counted, day, money, number
 from settle.documents.charts import BASELINE, METERED, PALE_RED, SHED, Panel, Trace, intervals_chart
-from settle.documents.document import Block, Cell, Figure, Gallery, Grid, Key, Section, grid, section
+from settle.documents.document import Block, Cell, Figure, Gallery, Grid, Headline, Key, Point, Section, grid, section
 from settle.documents.pack import Pack, PackPart
 from settle.programs.peaks.kind import SEASON
 from settle.programs.peaks.seasons import season_days
@@ -57,6 +57,22 @@ def peak_section(rows: Rows) -> Section:
     return section("peaks", "Transmission peaks", _INTRO, *blocks)
 
 
+def peak_headlines(rows: Rows) -> list[Headline]:
+    (total,), caveat = rows["peak_totals"], caveats(rows["peak_totals"][0])
+    effort = [
+        Point("Hours off, in all", number(round(total.hours, 2))),
+        Point("Saved per hour", money(total.saving_per_hour)),
+    ]
+    missed = [Point(day(row.peak_start.date()), money(row.missed_cost)) for row in rows["peak_intervals"]]
+    saved = f"Off the bills of {total.season + 1}, which still come to {money(total.charge)}. {caveat}"
+    caught = f"Over {counted(total.premises, 'premise')}."
+    return [
+        Headline("What was saved", money(total.saving), saved, "warn" if caveat else "", []),
+        Headline("Peaks caught", f"{total.caught:,} of {total.chances:,}", caught, "", effort),
+        Headline("What the missed peaks cost", money(total.missed_cost), "The charges on load in them.", "", missed),
+    ]
+
+
 def caveats(total: Any) -> str:
     so_far = f"The season is not over: these are the dollars of {counted(total.peaks, 'peak')} of four. "
     estimated = "Estimated: a peak rests on ERCOT's load until its official interval is loaded. "
@@ -67,6 +83,10 @@ def caveats(total: Any) -> str:
 
 def _pack_section(pack: Pack) -> Section:
     return peak_section({query: pack[query] for query in _QUERIES})
+
+
+def _pack_headlines(pack: Pack) -> list[Headline]:
+    return peak_headlines({query: pack[query] for query in _QUERIES})[:2] if len(pack["peak_totals"]) == 1 else []
 
 
 def _peaks(total: Any, peaks: Sequence[Any]) -> Grid:
@@ -150,4 +170,4 @@ def _whole(value: Decimal | None) -> str:
     return DASH if value is None else f"{value:,.0f}"
 
 
-PARTS = (PackPart(55, SEASON, _pack_section, queries=_QUERIES, tables=("peak_parties",)),)
+PARTS = (PackPart(55, SEASON, _pack_section, queries=_QUERIES, tables=("peak_parties",), headlines=_pack_headlines),)

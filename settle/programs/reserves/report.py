@@ -11,7 +11,7 @@ _STRIKE = {True: "Yes", False: "No", None: "Not known"}
 def reserves_section(pack: Pack) -> Section:
     reserves = grid(
         "Response to reserve deployments",
-        "Resource|Service|Instructed|>Instructed MW|>Least response|>Most response|Result",
+        "Resource|Service|Instructed|>Instructed MW|>Least response, MW|>Most response, MW|Result",
         (
             (
                 *(

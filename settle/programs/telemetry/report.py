@@ -13,6 +13,14 @@ from settle.programs.daily.kind import DAILY
 
 # Drawn wide and pale, so that it still shows where the meters agree with it.
 _TELEMETERED = Key("Telemetered net power flow", "#f0b070", "line")
+_COMPARED = {
+    "premise": "Whether telemetry is close to the meters",
+    "device": "Whether telemetry is close to the devices' meters",
+    "mixed": "Whether telemetry is close to the meters of sites and devices",
+    "device-level": "Whether telemetry is below the meters",
+    **dict.fromkeys(("change", "device-change"), "Whether telemetry changes as the meters do"),
+    "spc2": "Whether the two-hour forecast held",
+}
 _QUERIES = ("telemetry_tests", "telemetry", "ader_tests", "following", "estimates")
 
 
@@ -22,7 +30,7 @@ def telemetry_section(pack: Pack) -> Section:
         "Resource|Test|Month|>Intervals|>Passed|>Needed|Result",
         (
             (
-                *(row.resource, in_words(row.test), month_name(row.month), number(row.intervals)),
+                *(row.resource, _test(row.test), month_name(row.month), number(row.intervals)),
                 *(_rate(row.pass_rate), _rate(row.required_rate), verdict(row.passed, row.month_closed)),
             )
             for row in pack["telemetry_tests"]
@@ -30,13 +38,17 @@ def telemetry_section(pack: Pack) -> Section:
     )
     causes = grid(
         "Why tests failed",
-        "Resource|Month|~Diagnosis",
-        ((row.resource, month_name(row.month), row.diagnosis) for row in pack["telemetry_tests"] if row.diagnosis),
+        "Resource|Test|Month|~Diagnosis",
+        (
+            (r.resource, in_words(r.test), month_name(r.month), r.diagnosis)
+            for r in pack["telemetry_tests"]
+            if r.diagnosis
+        ),
     )
     gallery = Gallery("Each resource's worst day", (METERED, _TELEMETERED), [*map(_figure, pack["telemetry"])])
     following = grid(
         "Following base points (CLREDP)",
-        "Resource|Month|>Five-minute intervals|>Missed|>Inside tolerance|>No frequency response|Result",
+        "Resource|Month|>Five-minute intervals|>Missed|>Inside tolerance|>Without frequency data|Result",
         (
             (
                 r.resource,
@@ -49,6 +61,8 @@ def telemetry_section(pack: Pack) -> Section:
             )
             for r in pack["following"]
         ),
+        note="An interval without frequency data is scored as if the resource gave no frequency response."
+        * any(r.without_frequency_response for r in pack["following"]),
     )
     estimates = grid(
         "Estimated from the consumption that SCED saw, where there is no telemetry. On no statement",
@@ -75,6 +89,10 @@ def telemetry_section(pack: Pack) -> Section:
     )
     intro = "Whether what each Load Resource told ERCOT agrees with its meters, and with its instructions."
     return section("telemetry", "Telemetry", intro, gallery, tests, windows, causes, following, estimates)
+
+
+def _test(name: str) -> Cell:
+    return Cell(in_words(name), note=_COMPARED.get(name.removeprefix("ader-"), ""))
 
 
 def _rate(share: Decimal | None) -> str:

@@ -1,6 +1,7 @@
 """What changed: each revision, the lines that it moved, and what came in to move them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -30,16 +31,22 @@ def changes_section(pack: Pack) -> Section:
         "Statement|>Version|Status|Made|>Total before|>Total after|>Net due",
         (
             (
-                *(statement_name(new), str(new.version), status_badge(new.status), moment(new.made_at)),
+                *(statement_name(new), str(new.version), _status(old, new), moment(new.made_at)),
                 *(money(old.total), money(new.total), money(new.net_due)),
             )
             for old, new in revisions
         ),
+        lead="A statement is also revised when its status changes, though no line does."
+        * any(old.status != new.status and not new.net_due for old, new in revisions),
         note=f"Lines are shown for the last {MOST_RUNS} of the {len(runs)} times that any were revised."
         * (len(runs) > MOST_RUNS),
     )
     intro = "The lines that each revision changed, before and after. A negative change is in the QSE's favor."
     return section("changes", "What changed", intro, *by_run, every)
+
+
+def _status(old: Any, new: Any) -> Cell:
+    return replace(status_badge(new.status), note=f"Was {old.status}" * (old.status != new.status))
 
 
 def _of_run(pack: Pack, revisions: Sequence[Revision]) -> Grid:
@@ -64,7 +71,9 @@ def _of_run(pack: Pack, revisions: Sequence[Revision]) -> Grid:
         )
         for row in lines
     ]
-    count, change = (lines[0].lines, lines[0].run_change) if lines else (0, Decimal(0))
+    count, statements, change = (
+        (lines[0].lines, lines[0].statements, lines[0].run_change) if lines else (0, 0, Decimal(0))
+    )
     if count > len(lines):
         rest = change - sum(row.change for row in lines)
         rows.append((counted(count - len(lines), "smaller change"), "", "", "", "", money(rest)))
@@ -73,7 +82,7 @@ def _of_run(pack: Pack, revisions: Sequence[Revision]) -> Grid:
         "Statement|Line|~What came in for it|>Before|>After|>Change",
         rows,
         total=("Total", "", "", "", "", money(change)) * (len(rows) > 1),
-        lead=f"{counted(count, 'line')} changed in {counted(len(revisions), 'statement')}. {_why(causes)}",
+        lead=f"{counted(count, 'line')} changed in {counted(statements, 'statement')}. {_why(causes)}",
         note="Under each amount are its quantity and its price.",
     )
 

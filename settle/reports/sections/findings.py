@@ -1,6 +1,7 @@
 """What the checks found, who has answered it, and the lines that wait for an input."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
@@ -9,6 +10,7 @@ from settle.common.wording import day_span, money, number
 from settle.documents.document import Cell, Grid, Section, Tone, grid, section
 from settle.documents.glossary import in_words
 from settle.documents.pack import Pack
+from settle.documents.stories import listed
 from settle.tables import input_tables
 
 SEVERITY_TONES: dict[str, Tone] = {"blocking": "bad", "warning": "warn", "info": "quiet"}
@@ -63,11 +65,11 @@ def _findings(title: str, notices: Sequence[Any]) -> Grid:
     rows: Iterator[tuple[Cell | str, ...]] = (
         (
             Cell(_SEVERITIES[each.severity], SEVERITY_TONES[each.severity]),
-            Cell(message_of(each), note=_answer(each)),
-            day_span(each.first_day, each.last_day) if each.first_day and each.last_day else "Until corrected",
+            Cell(message_of(each), note=_answer(each) or also),
+            _days(each),
             *([money(each.dollars or None)] if priced else []),
         )
-        for each in notices[:_MOST_FINDINGS]
+        for each, also in _said_once(notices[:_MOST_FINDINGS])
     )
     notes = (
         "Two findings may be about the same dollars, so they do not add up." * priced,
@@ -75,6 +77,27 @@ def _findings(title: str, notices: Sequence[Any]) -> Grid:
     )
     headings = "Severity|~What was found, and what to do|Days" + "|>Lost or at risk" * priced
     return grid(title, headings, rows, note=" ".join(filter(None, notes)))
+
+
+def _said_once(notices: Sequence[Any]) -> Iterator[tuple[Any, str]]:
+    """Findings about one thing that differ in a single word share a row, whose note has the other words."""
+    groups: dict[object, list[Any]] = defaultdict(list)
+    for at, each in enumerate(notices):
+        alike = each.severity, each.code, each.subject, len(message_of(each).split())
+        groups[at if each.dollars or each.acknowledged_by else alike].append(each)
+    for group in groups.values():
+        places = zip(*(message_of(each).split() for each in group), strict=True)
+        differing = [words for words in places if len(set(words)) > 1]
+        if len(differing) != 1:
+            yield from ((each, "") for each in group)
+            continue
+        first, *rest = (word.rstrip(".,:;") for word in differing[0])
+        others = [f"{word} ({_days(each)})" for word, each in zip(rest, group[1:], strict=True)]
+        yield group[0], f"Also found with {listed(others, len(others))} in place of {first}."
+
+
+def _days(notice: Any) -> str:
+    return day_span(notice.first_day, notice.last_day) if notice.first_day and notice.last_day else "Until corrected"
 
 
 def _answer(notice: Any) -> str:

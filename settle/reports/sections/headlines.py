@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import Any
 from urllib.parse import quote
 
-from settle.common.wording import as_words, counted, day, moment, money
+from settle.common.wording import MINUS, as_words, counted, day, moment, money
 from settle.documents.document import Cell, Headline, Point, Tone
-from settle.documents.pack import Pack
+from settle.documents.pack import Pack, PackPart
 from settle.documents.stories import listed
 from settle.reports.periods import PAGE, months_first
 from settle.reports.sections.findings import SEVERITY_TONES, message_of
@@ -20,9 +20,13 @@ _MOST_POINTS, _MOST_ASIDE, _MOST_FINDINGS = 6, 3, 4
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z$])")
 
 
-def headlines(pack: Pack, shortfalls: Sequence[Point], all_periods: Sequence[Period]) -> list[Headline]:
+def headlines(
+    pack: Pack, parts: Sequence[PackPart], shortfalls: Sequence[Point], all_periods: Sequence[Period]
+) -> list[Headline]:
     """Only a front page has `all_periods`."""
-    return [_owed(pack, shortfalls, all_periods), _changed(pack, all_periods), _needs_action(pack)]
+    on_statements = any(map(_has_statements, all_periods or pack.periods))
+    own = [] if on_statements else [each for part in parts for each in part.headlines(pack)]
+    return [*(own or (_owed(pack, shortfalls, all_periods), _changed(pack, all_periods))), _needs_action(pack)]
 
 
 def statement_name(statement: Any) -> str:
@@ -68,6 +72,7 @@ def _owed(pack: Pack, shortfalls: Sequence[Point], all_periods: Sequence[Period]
         largest = sorted(pack["charge_totals"], key=lambda row: -abs(row.amount))
         amounts = [(pack.title_of(row.charge), row.amount, "#statements") for row in largest]
     points = _adding_up(amounts, "periods" if len(totals) > 1 else "charges", _MOST_POINTS)
+    gloss += f" A negative amount is paid to {pack.qse}." * any(each.value.startswith(MINUS) for each in points)
     return Headline("What is owed", money(abs(total)), gloss, "", [*points, *aside])
 
 
@@ -75,7 +80,9 @@ def _left_out(pack: Pack, period: Period) -> Point:
     row = next(
         (row for row in pack["period_totals"] if (row.kind, row.period) == (period.kind.name, period.name)), None
     )
-    note = f"An earlier period, which came to {money(row.total)}" if row else "It has no statement yet"
+    note = "It has no statement yet"
+    if row:
+        note = f"An earlier period: {money(abs(row.total))} {'paid' if row.total < 0 else 'charged'} to {pack.qse}"
     return Point(f"Not included: {_in_a_sentence(period)}", "", "quiet", _page_of(period), note)
 
 

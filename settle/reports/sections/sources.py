@@ -13,6 +13,7 @@ from settle.reports.sections.findings import awaited, plainly
 from settle.rulebook import STANDINGS
 
 _STANDING_TONES: dict[str, Tone] = {"assumed": "warn", "override": "warn", "secondhand": "quiet"}
+_STANDINGS = {**STANDINGS, "override": "Set by whoever runs this settlement, in place of the usual value"}
 _MOST_FILES = 300
 
 
@@ -42,13 +43,14 @@ def rules_section(pack: Pack, lines: Sequence[Workings], parameters: Sequence[In
         note=f"The manifest lists all {len(parameters)} values in force, with their citations.",
     )
     rules = Rules(
-        "Formulas, each worked for its largest line", [_rule(each, doubtful) for each in lines if each.formula.steps]
+        "Formulas, each worked for its largest line",
+        [_rule(pack, each, doubtful) for each in lines if each.formula.steps],
     )
     used = {each.formula.standing for each in lines} | {each.entry.standing for each in doubtful}
     standings = grid(
         "How sure each rule is",
         "Standing|~Meaning",
-        ((_standing(n), text) for n, text in STANDINGS.items() if n in used),
+        ((_standing(n), text) for n, text in _STANDINGS.items() if n in used),
     )
     intro = "Each line is rounded to the cent, half away from zero, and a total is the sum of its lines."
     return section("rules", "Rules", intro, rules, table, standings)
@@ -72,7 +74,8 @@ def _files(files: Sequence[Any]) -> Grid:
         ),
         note=f"These are the first {_MOST_FILES} of {len(files):,}. The manifest has them all."
         if len(files) > _MOST_FILES
-        else "Rows are those of this QSE, or of the whole market, that no later file has replaced.",
+        else "Rows are those of this QSE, or of the whole market, that no later file has replaced."
+        + " A dash marks a file that is here only because a line cites it." * any(row.rows is None for row in files),
     )
 
 
@@ -91,7 +94,7 @@ def _standing(standing: str) -> Cell:
     return Cell(standing.capitalize(), _STANDING_TONES.get(standing, "good"))
 
 
-def _rule(lines: Workings, doubtful: Sequence[InForce]) -> Rule:
+def _rule(pack: Pack, lines: Workings, doubtful: Sequence[InForce]) -> Rule:
     formula, amounts = lines.formula, lines.frame["amount"]
     row = lines.frame.row(amounts.to_physical().abs().arg_max() or 0, named=True)
     steps = [
@@ -105,7 +108,7 @@ def _rule(lines: Workings, doubtful: Sequence[InForce]) -> Rule:
         formula.title,
         f"{counted(len(amounts), 'line')} · {formula.citation or 'Our own rule'}",
         _standing(formula.standing),
-        f"{' · '.join(place)} · line {row['line_id']}",
+        f"{' · '.join((pack.title_of(row['charge']), *place))} · line {row['line_id']}",
         steps,
         " ".join(filter(None, notes)),
         [(name, formula.meanings[name]) for name in lines.values],

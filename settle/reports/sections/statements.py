@@ -12,10 +12,11 @@ from settle.common.wording import DASH, counted, day_span, moment, money, number
 from settle.documents.charts import BLUE, TEAL, days_chart
 from settle.documents.document import Cell, Figure, Gallery, Grid, Key, Section, grid, section
 from settle.documents.pack import Pack
-from settle.reports.periods import PAGE, PDF, WORKBOOK, saved_name
+from settle.documents.stories import listed
+from settle.reports.periods import PAGE, PDF, WORKBOOK, months_first, saved_name
 from settle.reports.sections.findings import awaited, plainly
 from settle.reports.sections.headlines import statement_name, status_badge
-from settle.statements.kinds import kind_named, period_kinds
+from settle.statements.kinds import kind_named
 from settle.statements.periods import Period
 
 _PAID, _CHARGED, _INCOMPLETE = Key("Paid", TEAL), Key("Charged", BLUE), Key("Incomplete", "#e08f87")
@@ -104,8 +105,9 @@ def periods_section(pack: Pack, periods: Sequence[Period]) -> Section:
                 Cell("Workbook", link=f"{folder}/{WORKBOOK}", saved_as=saved_name(pack.qse, period, WORKBOOK)),
             )
         )
-    nouns = dict.fromkeys("month" if kind.by_day else kind.period_noun for kind in period_kinds().values())
-    intro = f"Each {' and '.join(nouns)} has a pack of its own, which can be sent as one folder."
+    kinds = (period.kind for period in months_first(periods))
+    nouns = dict.fromkeys("month" if kind.by_day else kind.period_noun for kind in kinds)
+    intro = f"Each {listed([*nouns])} has a pack of its own, which can be sent as one folder."
     return section(
         "periods", "All periods", intro, grid("", "Period|>Total|Status|>Statements|>Revised|Report|Formulas", rows)
     )

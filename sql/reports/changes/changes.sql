@@ -1,6 +1,7 @@
 -- The lines that each run changed most, with the count and the sum of them all.
 with largest as (
-    select *, count(*) over run as lines, sum(change) over run as run_change,
+    select *, count(*) over run as lines, count(distinct statement_id) over run as statements,
+           sum(change) over run as run_change,
            row_number() over (partition by qse, run_id order by abs(change) desc, statement_id, interval_start, charge, resource,
                               settlement_point, service, time_period) as place
     from changed_lines

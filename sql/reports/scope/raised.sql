@@ -1,6 +1,6 @@
--- The findings of the wanted periods: each takes its own, and those about its resources and premises.
+-- The findings of the wanted periods: each takes its own, and those about itself, its resources and its premises.
 with subjects as (
-    select kind, unnest([h.resource, h.esi_id, e.esi_id]) as subject
+    select kind, unnest([h.period, h.resource, h.esi_id, e.esi_id]) as subject
     from holdings h
     left join enrollments e
         on e.resource = h.resource and e.first_day <= h.last_day and coalesce(e.last_day >= h.first_day, true)

@@ -71,7 +71,7 @@ def _event_figure(row: Any) -> Figure:
         ),
     )
     result = _result(row)
-    badge = Cell(f"{result.text}: {number(row.factor)}", result.tone) if row.status == "scored" else result
+    badge = Cell(f"{result.text}: {number(row.factor, 3)}", result.tone) if row.status == "scored" else result
     return Figure(row.resource, f"{row.event}, {moment(row.instructed_at)}", chart, badge, values)
 
 

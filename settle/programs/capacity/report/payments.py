@@ -13,13 +13,18 @@ from settle.programs.capacity.kind import CAPACITY
 from settle.programs.capacity.report.shortfall import CAUSES
 from settle.statements.periods import Period
 
-_AVAILABLE, _PARTLY = Key("Available", "#8fd0be"), Key("Short in some intervals", "#f2c063")
-_SHORT, _MISSING = Key("Short in most", RED), Key("Readings missing", "#6b4fa3")
+_AVAILABLE, _PARTLY = Key("Available", "#8fd0be"), Key("Partly short", "#f2c063")
+_SHORT, _MISSING = Key("Mostly short", RED), Key("Readings missing", "#6b4fa3")
 _EXEMPT, _IDLE = Key("Exempt", "#b6c6d8"), Key("Not committed, or not yet metered", "#eef1f4")
 _NOTES = {
     "portfolio": "Pooling is the effect of paying on the portfolio's factors: negative where others made up for it.",
     "reductions": "Further cuts apply when the portfolio misses the standard.",
 }
+_NEARLY_ALL = 95
+_BY_MEAN = (
+    "On the alternate baseline a day is drawn by its mean load above the base load:"
+    f" partly short under {_NEARLY_ALL}% of the award, and mostly short under half."
+)
 _EPOCH = date(1970, 1, 1)
 
 
@@ -44,9 +49,10 @@ def availability_section(pack: Pack) -> Section:
     blocks: list[Grid | Gallery] = []
     for contract in pack.periods_of(CAPACITY):
         awards = of_contract(pack, "availability", contract)
-        figures = [_calendar(contract, row) for row in of_contract(pack, "availability_days", contract)]
+        resources = of_contract(pack, "availability_days", contract)
+        figures, note = [_calendar(contract, row) for row in resources], _BY_MEAN * any(r.by_mean for r in resources)
         legend = (_AVAILABLE, _PARTLY, _SHORT, _MISSING, _EXEMPT, _IDLE)
-        blocks += [Gallery(f"{contract.name}, day by day", legend, figures), _factors(contract, awards)]
+        blocks += [Gallery(f"{contract.name}, day by day", legend, figures, note), _factors(contract, awards)]
     intro = "Whether the contracted load was there to be shed, in every committed interval that is not exempt."
     return section("availability", "Availability", intro, *blocks)
 
@@ -107,7 +113,7 @@ def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
     rows = (
         (
             Cell(row.resource or "Portfolio", note=row.time_period or row.service or ""),
-            Cell("Within reach", "good")
+            Cell("Within reach", "warn" if row.dollars_at_risk else "good")
             if row.recoverable
             else DASH
             if row.recoverable is None
@@ -158,11 +164,15 @@ def _calendar(contract: Period, row: Any) -> Figure:
     )
 
 
-def _kind_of_day(committed: int, scored: int, available: int, missing: int) -> tuple[Key, str]:
+def _kind_of_day(committed: int, scored: int, available: int, missing: int, percent: int | None) -> tuple[Key, str]:
     if not scored:
         return _EXEMPT if committed else _IDLE, ""
     if missing:
         return _MISSING, f"{missing} of {scored} counted intervals have no reading"
+    if percent is not None:
+        if percent >= _NEARLY_ALL:
+            return _AVAILABLE, ""
+        return _PARTLY if percent >= 50 else _SHORT, f"{max(percent, 0)}% of the award available"
     if available == scored:
         return _AVAILABLE, ""
     return _PARTLY if 2 * available >= scored else _SHORT, f"{available} of {scored} counted intervals available"

@@ -48,7 +48,7 @@ def story(pack: Pack, shortfall: Any, rule: str, paragraphs: Iterable[str]) -> S
         title,
         [opening, rule, *filter(None, (_missing_readings(pack, shortfall), *paragraphs))],
         waterfall(shortfall.full_payment, losses, "Paid" if shortfall.closed else "Projected"),
-        Point(f"{title}: see why", tone="warn", link=f"#{ANCHOR}"),
+        Point(title, tone="warn", link=f"#{ANCHOR}"),
     )
 
 

@@ -31,7 +31,7 @@ rests_on = ["price", "instruction", "load", "baseline"]
 title = "Load shed by part of an aggregate, added back to its load-serving QSE"
 steps = ["deployed_mwh = sum[part_deployed_mwh]", "amount = round(rtspp_ew * deployed_mwh, 2)"]
 standing = "assumed"
-note = "Its premises are split among load-serving QSEs or points. The concept paper leaves such aggregates open."
+note = "Its premises are split among load-serving QSEs or points. ERCOT's concept paper on loads in SCED leaves such aggregates open."
 evidence = ["parts"]
 rests_on = ["price", "instruction", "load", "baseline"]
 citation = ""

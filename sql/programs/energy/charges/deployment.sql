@@ -45,7 +45,7 @@ rests_on = ["price", "price_floor", "instruction", "load", "baseline"]
 title = "Load shed by part of an aggregate, paid at its point"
 steps = ["deployed_mwh = sum[part_deployed_mwh]", "amount = round(-(rtspp + top_up) * deployed_mwh, 2)"]
 standing = "assumed"
-note = "Its premises are split among load-serving QSEs or points. The concept paper leaves such aggregates open."
+note = "Its premises are split among load-serving QSEs or points. ERCOT's concept paper on loads in SCED leaves such aggregates open."
 evidence = ["parts"]
 rests_on = ["price", "price_floor", "deployed_part"]
 citation = ""

@@ -16,7 +16,7 @@ formula = [
     "amount = round(make_whole * shortfall_mw / max(total_shortfall_mw, committed_mw / ruc_cap_multiple) / 4, 2) + rounding",
 ]
 parameters = ["ruc_counts_load_resources"]
-note = "A Load Resource's Ancillary Service offers belong in capacity_mw. All of its available capacity counts only with ruc_counts_load_resources, a concept paper's proposal."
+note = "A Load Resource's Ancillary Service offers belong in capacity_mw. All of its available capacity counts only if this settlement is set to follow a concept paper's proposal."
 evidence = ["ruc_process", "ruc_capacity", "ruc_load", "ruc_resources", "earlier_rucs"]
 determinants = '''
 select asked.*, obligation_mw, capacity_mw, load_resource_mw, as_shortfall_mw, credit_mw,

@@ -15,8 +15,8 @@ select qse, 'curtailment_costs_capacity' as code, 'warning' as severity, resourc
            else 'It ' || if(dollars_lost < 0, 'gained ', 'lost ') || money(abs(dollars_lost))
                 || ': settled again with those readings replaced by the baseline, it earns ' || money(payment_without)
                 || ' and not ' || money(payment)
-                || if(availability <> availability_without, ', with availability of ' || availability_without || ' and not ' || availability, '')
-                || if(performance <> performance_without, ', with an event factor of ' || performance_without || ' and not ' || performance, '')
+                || if(availability <> availability_without, '. Its lowest availability is then ' || availability_without || ' and not ' || availability, '')
+                || if(performance <> performance_without, '. Its event factor is then ' || performance_without || ' and not ' || performance, '')
                 || '.' end
        || if(intervals_without_baseline > 0,
              ' There is no baseline for ' || counted(intervals_without_baseline, 'curtailed interval')
@@ -26,8 +26,8 @@ where curtailments > 0
 union all
 select qse, 'curtailment_costs_portfolio', 'warning', curtailed_in, if(sum(dollars_lost) > 0, sum(dollars_lost), null),
        'Curtailments in ' || curtailed_in || ' also ' || if(sum(dollars_lost) < 0, 'gained ', 'cost ')
-       || some_of(list(distinct resource)) || ' ' || money(abs(sum(dollars_lost)))
-       || ', through the factors of the portfolio or the term.'
+       || if(count(distinct resource) = 2, min(resource) || ' and ' || max(resource), some_of(list(distinct resource)))
+       || ' ' || money(abs(sum(dollars_lost))) || ', through the factors of the portfolio or the term.'
 from curtailment_costs
 where curtailments = 0
 group by qse, curtailed_in
