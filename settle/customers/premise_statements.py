@@ -86,5 +86,5 @@ def _headline(lines: Sequence[Any]) -> Headline:
     by_charge = {line.title: line.charge_earned for line in lines}
     points = [Point(title, money(earned)) for title, earned in sorted(by_charge.items())]
     gloss = "" if total is None else "Payable by you." if total < 0 else "Payable to you."
-    gloss += " Not final: some lines wait for an input." * (not final)
+    gloss += " Not final: an input is missing or in doubt." * (not final)
     return Headline("Your share", DASH if total is None else money(abs(total)), gloss, "" if final else "warn", points)

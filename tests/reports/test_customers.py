@@ -42,6 +42,19 @@ def test_a_payment_is_split_by_what_each_premise_shed(reported):
     assert shares(reported, "../CP")[0] == {PUMP_A: ("load shed", "-288.29"), PUMP_B: ("load shed", "-96.09")}
 
 
+def test_a_share_of_a_statement_that_is_in_doubt_is_not_complete(copy):
+    def statuses():
+        found = json.loads(command("customers", "2024-11", "--format", "json", "-w", copy.path).out)
+        return {row["status"] for row in found}
+
+    assert statuses() == {"complete"}
+    add_settings(copy, "[machine]\nrefresh_reports = false")
+    misspelt = {"resource": "NOBODY", "base_point_mw": 1, "mpc_mw": 2}
+    load(copy, base_points=[misspelt | {"sced_at": f"{day}T12:00:00"} for day in DAYS])
+    copy.run()
+    assert statuses() == {"incomplete"}
+
+
 def test_contract_shares_count_for_the_days_enrolled(contracted):
     # Of 76 counted intervals 47 are available: 10.01 x 2 MW x 24 hours x 0.618421 x 0.6 is 178.28, shared 2 to 1.
     assert shares(contracted, "../CP")[0] == {
