@@ -59,12 +59,16 @@ class Browser:
 
     def click(self, selector, words=""):
         """With the pointer, so that it fails where something covers the element."""
-        place = self.value(f"""{{
+        place = self.value(f"""(async () => {{
             const element = {_showing(selector, words)};
-            element.scrollIntoView({{block: "center", inline: "center"}});
+            // Charts take their true height only once they are in view, which moves what is below them.
+            for (let frame = 0; frame < 4; frame++) {{
+                element.scrollIntoView({{block: "center", inline: "center"}});
+                await new Promise(requestAnimationFrame);
+            }}
             const box = element.getClientRects()[0];
-            ({{x: box.x + box.width / 2, y: box.y + box.height / 2}})
-        }}""")
+            return {{x: box.x + box.width / 2, y: box.y + box.height / 2}};
+        }})()""")
         for action in ("mousePressed", "mouseReleased"):
             self._ask("Input.dispatchMouseEvent", type=action, button="left", clickCount=1, **place)
 
