@@ -37,8 +37,8 @@ def report(
     if not pages:
         say("No QSE is known yet. Load resources, and use `settle run`.")
     else:
-        pages_written = counted(len(reports.written), "page")
-        say(f"Wrote {pages_written}. Open:" if reports.written else "Every pack is up to date. Open:")
+        pages_written = counted(reports.pages_written, "page")
+        say(f"Wrote {pages_written}. Open:" if reports.pages_written else "Every pack is up to date. Open:")
     for page in pages:
         print(printable(str(page)))
 

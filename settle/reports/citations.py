@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cache
 from io import BytesIO
 from pathlib import Path
+from threading import Lock
 
 import polars as pl
 
@@ -24,6 +25,8 @@ from settle.store.snapshot import Days
 # No QSE's folder starts with a dot.
 KEPT = ".citations"
 _READINGS_AT_ONCE = 5_000_000
+# The files share one folder, and so one draft.
+_KEEPING = Lock()
 
 
 def citations_by_qse(session: Session, packs: Sequence[Pack]) -> dict[str, pl.DataFrame]:
@@ -87,6 +90,6 @@ def _read(catalog: Catalog, statement: Statement) -> pl.DataFrame | None:
 def _keep(catalog: Catalog, statement: Statement, citations: pl.DataFrame) -> None:
     """After a mark of the statement and the content, so that a stale or damaged file is passed over."""
     citations.write_parquet(content := BytesIO())
-    with suppress(OSError):  # it only saves time
+    with _KEEPING, suppress(OSError):  # it only saves time
         mark = mark_of(_mark(catalog, statement), content.getvalue())
         put_file(_file(catalog, statement), mark.encode() + content.getvalue())

@@ -1,13 +1,12 @@
 """Which packs to write. The catalog says which periods may have changed, and their content which packs did."""
 
-import json
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import starmap
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from settle.common.errors import Problem, Refused
 from settle.common.faults import faults_explained
@@ -17,6 +16,7 @@ from settle.documents.files import REPORTS
 from settle.documents.pack import Pack
 from settle.reports.downloads import with_named_copies
 from settle.reports.gathering import gather, gather_fronts
+from settle.reports.notes import PackNotes
 from settle.reports.periods import (
     PAGE,
     SOURCE_ROWS,
@@ -30,16 +30,13 @@ from settle.settings import read_settings
 from settle.statements.last_run import known_qses, require_qse, settled_session
 from settle.statements.periods import Period, days_of_periods, standing_periods
 from settle.store.catalog import Catalog
-from settle.store.files import move_into_place
 from settle.store.session import Session
 from settle.store.snapshot import ALWAYS, Days
-from settle.store.threads import Backlog, side_by_side
+from settle.store.threads import Mapper, side_by_side, within_size
 
 if TYPE_CHECKING:
     from settle.reports.composing import Support
 
-# No QSE's folder starts with a dot.
-_STATE = ".state.json"
 # Packs are written while the next are gathered, as long as no more lines than this wait in memory.
 _LINES_WAITING = 300_000
 
@@ -56,41 +53,53 @@ def refresh_packs(catalog: Catalog) -> list[Problem]:
     return reports.problems
 
 
+class _Front(NamedTuple):
+    content: str
+    periods: list[Period]
+    rows: dict[str, list[Any]]
+
+
+class _Wanted(NamedTuple):
+    """A pack that is gathered, and has yet to be written."""
+
+    qse: str
+    content: str
+    write: Callable[[], list[Path]]
+    support: "Support"
+
+
 class ReportFolder:
-    """`reports/`, and the note of what each of its files was made from. The note is saved after the files."""
+    """`reports/`. Periods are gathered side by side, each thread with a catalog of its own."""
 
     def __init__(self, catalog: Catalog, qse: str | None = None, rebuild: bool = False) -> None:
-        self.catalog, self.only, self.rebuild = catalog, qse, rebuild
+        self.catalog, self.only = catalog, qse
         self.folder = catalog.root / REPORTS
         self.periods = standing_periods(catalog)
-        self.written: list[str] = []
+        self.pages_written = 0
         self.problems: list[Problem] = []
-        try:
-            self._state = json.loads((self.folder / _STATE).read_text(encoding="utf-8"))
-        except (OSError, ValueError):
-            self._state = {}
+        self._notes = PackNotes(self.folder, trusted=not rebuild)
         if qse is not None:
             with settled_session(self.catalog, ALWAYS) as session:
                 require_qse(session, qse)
 
     def refresh(self, sources: bool = False) -> None:
         """With `sources`, each pack also has the rows that it cites."""
-        marks = results_marks(self.catalog, self.periods)
-        stale = [period for period in self.periods if sources or not self._stands(period.folder, marks[period])]
+        marks, machine = results_marks(self.catalog, self.periods), read_settings(self.catalog.root).machine
+        stale = [period for period in self.periods if sources or not self._notes.stands(period.folder, marks[period])]
         # Before any run, the registry alone says who has a front page.
         runs = self.catalog.next_id("runs") - 1
         front = mark_of(layout_mark(), runs, runs or self.catalog.next_id("loads"))
-        with side_by_side(read_settings(self.catalog.root).machine) as mapper:
-            self._backlog = Backlog(mapper, _LINES_WAITING)
-            for period in track(stale, "Writing audit packs", len(stale)):
-                self._refresh_period(period, marks[period], sources)
-            self._backlog.finish()
-            if stale or not self._stands(PAGE, front):
-                self._refresh_fronts(front)
-            self._backlog.finish()
+        with side_by_side(machine) as writer, side_by_side(machine) as gatherer:
+            # Source rows are read through the session that gathers.
+            done = gatherer(partial(self._refresh_period, map if sources else writer, sources), stale)
+            for period, outcomes in zip(stale, track(done, "Writing audit packs", len(stale)), strict=True):
+                self._finish(period.folder, marks[period], outcomes)
+            if stale or not self._notes.stands(PAGE, front):
+                done = gatherer(partial(self._refresh_fronts, writer), self._stale_fronts().items())
+                self._finish(PAGE, front, [outcome for outcomes in done for outcome in outcomes])
 
     def front_pages(self) -> list[Path]:
-        return [self._place(qse, PAGE) for qse in sorted(self._entry(PAGE)["packs"]) if self.only in (None, qse)]
+        return [self._place(qse, PAGE) for qse in sorted(self._notes.contents(PAGE)) if self.only in (None, qse)]
 
     def write_span(self, days: Days, sources: bool = False) -> list[Path]:
         """A pack for these days and the other periods that they touch. No later run refreshes it."""
@@ -106,55 +115,63 @@ class ReportFolder:
                 raise Refused(Problem(f"Nothing is settled for {self.only or 'any QSE'} on those days", remedy))
             packs = with_changes(self.catalog, session, packs)
             for pack, support in track(with_support(session, packs), "Writing audit packs", len(packs)):
-                self._note(self._write(pack, support, session if sources else None))
+                self._write(pack, support, session if sources else None)
+                self.pages_written += 1
         return [self._place(pack.qse, periods[0].folder, PAGE) for pack in packs]
 
-    def _refresh_period(self, period: Period, results: str, sources: bool) -> None:
+    def _refresh_period(self, writer: Mapper, sources: bool, period: Period) -> list[Problem | None]:
         from settle.reports.changes import with_changes
         from settle.reports.writing import with_support
 
-        entry = self._entry(period.folder)
-        with settled_session(self.catalog, period.days) as session:
+        with Catalog(self.catalog.root) as catalog, settled_session(catalog, period.days) as session:
             # A QSE that has left the period gets a pack that says so, in place of its old one.
-            packs = [pack for pack in gather(session, (period,), entry["packs"]) if self.only in (None, pack.qse)]
+            gathered = gather(session, (period,), self._notes.contents(period.folder))
+            packs = [pack for pack in gathered if self.only in (None, pack.qse)]
             contents = {pack.qse: mark_of(layout_mark(), period, sorted(pack.rows.items())) for pack in packs}
             stale = [
                 pack
                 for pack in packs
-                if not self._holds(entry["packs"].get(pack.qse), contents[pack.qse])
+                if not self._notes.holds(period.folder, pack.qse, contents[pack.qse])
                 or (sources and not self._place(pack.qse, period.folder, SOURCE_ROWS).exists())
             ]
-            for pack, support in with_support(session, with_changes(self.catalog, session, stale)):
-                write = partial(self._write, pack, support, session if sources else None)
-                self._replace(entry, pack.qse, contents[pack.qse], write, support)
-                if sources:  # they are read through the session
-                    self._backlog.finish()
-        self._finish(entry, results)
+            rows_from = session if sources else None
+            wanted = (
+                _Wanted(pack.qse, contents[pack.qse], partial(self._write, pack, support, rows_from), support)
+                for pack, support in with_support(session, with_changes(catalog, session, stale))
+            )
+            return self._replace(writer, period.folder, wanted)
 
-    def _refresh_fronts(self, results: str) -> None:
+    def _stale_fronts(self) -> dict[tuple[Period, ...], dict[str, _Front]]:
+        """By the periods that they show, and then by QSE."""
+        with settled_session(self.catalog, ALWAYS) as session:
+            fronts = gather_fronts(session, [qse for qse in known_qses(session) if self.only in (None, qse)])
+        stale: dict[tuple[Period, ...], dict[str, _Front]] = defaultdict(dict)
+        contents = {period: self._notes.contents(period.folder) for period in self.periods}
+        for qse, rows in fronts.items():
+            own = [period for period in self.periods if qse in contents[period]]
+            current = current_periods(self.catalog, own)
+            content = mark_of(layout_mark(), own, [contents[each][qse] for each in current], sorted(rows.items()))
+            if not self._notes.holds(PAGE, qse, content):
+                stale[current][qse] = _Front(content, own, rows)
+        return stale
+
+    def _refresh_fronts(
+        self, writer: Mapper, alike: tuple[tuple[Period, ...], dict[str, _Front]]
+    ) -> list[Problem | None]:
         from settle.reports.changes import with_changes
         from settle.reports.writing import with_support, write_front
 
-        entry = self._entry(PAGE)
-        with settled_session(self.catalog, ALWAYS) as session:
-            fronts = gather_fronts(session, [qse for qse in known_qses(session) if self.only in (None, qse)])
-        stale: dict[tuple[Period, ...], dict[str, tuple[str, list[Period]]]] = defaultdict(dict)
-        for qse, rows in fronts.items():
-            own = [period for period in self.periods if qse in self._entry(period.folder)["packs"]]
-            current = current_periods(self.catalog, own)
-            shown = [self._entry(period.folder)["packs"][qse]["content"] for period in current]
-            content = mark_of(layout_mark(), own, shown, sorted(rows.items()))
-            if not self._holds(entry["packs"].get(qse), content):
-                stale[current][qse] = content, own
-        for current, wanted in stale.items():
-            with settled_session(self.catalog, days_of_periods(current)) as session:
-                packs = [pack for pack in gather(session, current, wanted) if pack.qse in wanted]
-                for pack, support in with_support(session, with_changes(self.catalog, session, packs), factors=False):
-                    content, own = wanted[pack.qse]
-                    whole = replace(pack, rows={**pack.rows, **fronts[pack.qse]})
-                    write = partial(write_front, whole, support, own, self._place(pack.qse))
-                    self._replace(entry, pack.qse, content, write, support)
-        self._finish(entry, results)
+        def wanted(pack: Pack, support: "Support") -> _Wanted:
+            front = fronts[pack.qse]
+            whole = replace(pack, rows={**pack.rows, **front.rows})
+            write = partial(write_front, whole, support, front.periods, self._place(pack.qse))
+            return _Wanted(pack.qse, front.content, write, support)
+
+        current, fronts = alike
+        with Catalog(self.catalog.root) as catalog, settled_session(catalog, days_of_periods(current)) as session:
+            packs = [pack for pack in gather(session, current, fronts) if pack.qse in fronts]
+            supported = with_support(session, with_changes(catalog, session, packs), factors=False)
+            return self._replace(writer, PAGE, starmap(wanted, supported))
 
     def _write(self, pack: Pack, support: "Support", rows_from: Session | None) -> list[Path]:
         from settle.reports.writing import write_pack
@@ -165,58 +182,27 @@ class ReportFolder:
     def _place(self, qse: str, *within: str) -> Path:
         return own_folder(self.folder, qse).joinpath(*within)
 
-    def _note(self, files: Sequence[Path]) -> list[str]:
-        self.written += [file.relative_to(self.catalog.root).as_posix() for file in files if file.name == PAGE]
-        return [file.relative_to(self.folder).as_posix() for file in files]
+    def _replace(self, writer: Mapper, name: str, packs: Iterable[_Wanted]) -> list[Problem | None]:
+        """For each pack, why it could not be written."""
 
-    def _entry(self, name: str) -> dict[str, Any]:
-        entry: dict[str, Any] = self._state.setdefault(name, {"results": None, "packs": {}})
-        return entry
-
-    def _stands(self, name: str, results: str) -> bool:
-        entry = self._entry(name)
-        whole = all(pack["files"] and self._holds(pack, pack["content"]) for pack in entry["packs"].values())
-        return entry["results"] == results and whole and not self.rebuild
-
-    def _holds(self, pack: dict[str, Any] | None, content: str) -> bool:
-        if self.rebuild or pack is None or pack["content"] != content:
-            return False
-        return all((self.folder / file).exists() for file in pack["files"])
-
-    def _replace(
-        self, entry: dict[str, Any], qse: str, content: str, write: Callable[[], list[Path]], support: "Support"
-    ) -> None:
-        """The old pack is forgotten first, so that one left half written is never taken for whole."""
-        entry["packs"][qse] = {"content": None, "files": []}
-        self._save()
-        with suppress(OSError):  # here, so that of two names that are alike the first gets the plain folder
-            self._place(qse).mkdir(exist_ok=True)
-
-        def attempt() -> list[Path] | Problem:
+        def attempt(pack: _Wanted) -> Problem | None:
             try:
-                return write()
+                self._notes.note(name, pack.qse, pack.content, pack.write())
             except OSError as error:  # on Windows, a workbook that someone has open; it must not hold up the others
                 remedy = "Close or free the file. The next run, or `settle report`, tries again"
-                return Problem(f"An audit pack of {qse} could not be written ({error})", remedy)
+                return Problem(f"An audit pack of {pack.qse} could not be written ({error})", remedy)
+            return None
 
-        def note(outcome: list[Path] | Problem) -> None:
-            if isinstance(outcome, Problem):
-                self.problems.append(outcome)
-            else:
-                entry["packs"][qse] = {"content": content, "files": self._note(outcome)}
+        def sized() -> Iterator[tuple[_Wanted, int]]:
+            for pack in packs:
+                self._notes.forget(name, pack.qse)
+                yield pack, sum(len(each.frame) for each in pack.support.lines)
 
-        self._backlog.add(attempt, note, sum(len(each.frame) for each in support.lines))
+        return list(within_size(writer, attempt, sized(), _LINES_WAITING))
 
-    def _finish(self, entry: dict[str, Any], results: str) -> None:
-        def note(_: None) -> None:
-            if self.only is None:
-                entry["results"] = results
-            self._save()
-
-        self._backlog.add(lambda: None, note)
-
-    def _save(self) -> None:
-        draft = self.folder / f"{_STATE}.new"
-        self.folder.mkdir(exist_ok=True)
-        draft.write_text(json.dumps(self._state), encoding="utf-8")
-        move_into_place(draft, self.folder / _STATE)
+    def _finish(self, name: str, results: str, outcomes: list[Problem | None]) -> None:
+        self.pages_written += outcomes.count(None)
+        self.problems += filter(None, outcomes)
+        if self.only is None:
+            self._notes.note_results(name, results)
+        self._notes.save()

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from functools import partial
-from operator import call
 from typing import Any, Protocol, TypeVar
 
 import duckdb
@@ -54,23 +53,17 @@ def side_by_side(machine: Machine) -> Iterator[Mapper]:
                         db.interrupt()
 
 
-class Backlog:
-    """Work that goes on beside its caller. Each answer is handed over in the caller's thread, in order."""
-
-    def __init__(self, mapper: Mapper, most_size: int) -> None:
-        self._mapper, self._most_size = mapper, most_size
-        self._waiting: deque[tuple[int, Callable[[], None]]] = deque()
-
-    def add(self, work: Callable[[], Answer], then: Callable[[Answer], None], size: int = 0) -> None:
-        """Waits while the sizes of the unfinished work add up to more than the most, which bounds its memory."""
-        answers = self._mapper(call, [work])
-        self._waiting.append((size, lambda: then(next(answers))))
-        while sum(size for size, _ in self._waiting) > self._most_size:
-            self._waiting.popleft()[1]()
-
-    def finish(self) -> None:
-        while self._waiting:
-            self._waiting.popleft()[1]()
+def within_size(
+    mapper: Mapper, work: Callable[[Item], Answer], sized: Iterable[tuple[Item, int]], most: int
+) -> Iterator[Answer]:
+    """The next item is made only while the sizes of the unfinished ones add up to at most this, which bounds memory."""
+    waiting: deque[tuple[int, Iterator[Answer]]] = deque()
+    for item, size in sized:
+        waiting.append((size, mapper(work, [item])))
+        while sum(size for size, _ in waiting) > most:
+            yield from waiting.popleft()[1]
+    for _, answer in waiting:
+        yield from answer
 
 
 @contextmanager
