@@ -3,6 +3,7 @@
 Each module here lists its commands in `COMMANDS` and imports the product inside them, so that start-up is fast.
 """
 
+import gc
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -49,6 +50,9 @@ def build_app() -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    # A command makes many objects and few cycles, and its threads take turns between short queries.
+    gc.set_threshold(50_000)
+    sys.setswitchinterval(0.0002)
     try:
         with faults_explained():
             build_app()(arguments, prog_name="settle")

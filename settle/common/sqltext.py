@@ -1,7 +1,7 @@
 """The SQL that ships with settle, and the quoting of values that cannot be bound as parameters."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from settle.common.areas import AREAS, PACKAGE
@@ -41,9 +41,10 @@ def sql_named(folder: str, name: str) -> str:
     return sql_file(sql_paths(folder)[name])
 
 
-def words_in(sql: str) -> set[str]:
+@lru_cache(maxsize=1024)
+def words_in(sql: str) -> frozenset[str]:
     """Every word outside comments: a superset of the tables that the SQL names."""
-    return set(re.findall(r"\w+", re.sub(r"(?m)^\s*--.*$", "", sql).lower()))
+    return frozenset(re.findall(r"\w+", re.sub(r"(?m)^\s*--.*$", "", sql).lower()))
 
 
 def literal(value: object) -> str:

@@ -1,7 +1,7 @@
 """A pack as a document: which sections it has, and in what order."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import polars as pl
@@ -31,6 +31,12 @@ class Support:
     parameters: Sequence[InForce]
     files: Sequence[Any]
     citations: pl.DataFrame
+    # What a page carries of the lines and citations, once one has been written. A front page carries the same.
+    packed: list[dict[str, str]] = field(default_factory=list)
+
+    @property
+    def line_count(self) -> int:
+        return sum(len(each.frame) for each in self.lines)
 
 
 def compose(pack: Pack, support: Support, all_periods: Sequence[Period] | None = None) -> Document:

@@ -48,7 +48,12 @@ def cited_files(session: Session, packs: Sequence[Pack], citations: Mapping[str,
         for name, table in all_tables().items()
         if isinstance(table, Input) and name in inputs
     ]
-    session.execute(f"create or replace table drawn_on as {' union all '.join(filter(None, counts))}")
+    session.execute(f"""
+        create or replace table drawn_on as
+        select qse, load_id, sum(n) as rows, min(low) as first_line, max(high) as last_line
+        from ({" union all ".join(filter(None, counts))})
+        join (select qse, held, name from owned union all select qse, '', '' from chosen) using (held, name)
+        group by all""")
     loads = ((qse, load_id) for qse, frame in citations.items() for load_id in frame["load_id"].unique())
     session.put("cited_loads", (QSE, LOAD_ID), loads)
     session.execute("insert into drawn_on by name from cited_loads anti join drawn_on using (qse, load_id)")
@@ -94,14 +99,10 @@ def _tables_behind(kind: PeriodKind) -> Iterable[str]:
 def _rows_by_load(session: Session, table: Input, days: Days) -> str:
     if table.name != "resources" and not session.snapshot.parts_of(table.name):
         return ""
-    owner = owner_column(table)
+    owner = owner_column(table) or "null"
     return f"""
-        select qse, load_id, sum(n) as rows, min(low) as first_line, max(high) as last_line
+        select if(name is null, '', {literal(owner)}) as held, * replace (coalesce(name, '') as name)
         from (
-            select coalesce({owner or "null"}, '') as name, load_id, count(*) as n,
-                   min(source_line) as low, max(source_line) as high
+            select {owner}::varchar as name, load_id, count(*) as n, min(source_line) as low, max(source_line) as high
             from ({session.snapshot.relation(table, days)}) group by all
-        )
-        join (select qse, name from owned where held = {literal(owner)} union all select qse, '' from chosen)
-            using (name)
-        group by all"""
+        )"""

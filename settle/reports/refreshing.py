@@ -39,6 +39,8 @@ if TYPE_CHECKING:
 
 # Packs are written while the next are gathered, as long as no more lines than this wait in memory.
 _LINES_WAITING = 300_000
+# A front page that shows one period is made from that period's pack, if no more lines than this were kept for it.
+_LINES_KEPT = 1_000_000
 
 
 def refresh_packs(catalog: Catalog) -> list[Problem]:
@@ -78,6 +80,7 @@ class ReportFolder:
         self.pages_written = 0
         self.problems: list[Problem] = []
         self._notes = PackNotes(self.folder, trusted=not rebuild)
+        self._kept: dict[tuple[tuple[Period, ...], str], tuple[Pack, Support]] = {}
         if qse is not None:
             with settled_session(self.catalog, ALWAYS) as session:
                 require_qse(session, qse)
@@ -123,7 +126,15 @@ class ReportFolder:
         from settle.reports.changes import with_changes
         from settle.reports.writing import with_support
 
+        def wanted(pack: Pack, support: "Support") -> _Wanted:
+            kept = sum(each.line_count for _, each in list(self._kept.values()))
+            if period in recent and kept + support.line_count <= _LINES_KEPT:
+                self._kept[(period,), pack.qse] = pack, support
+            write = partial(self._write, pack, support, session if sources else None)
+            return _Wanted(pack.qse, contents[pack.qse], write, support)
+
         with Catalog(self.catalog.root) as catalog, settled_session(catalog, period.days) as session:
+            recent = current_periods(catalog, self.periods)
             # A QSE that has left the period gets a pack that says so, in place of its old one.
             gathered = gather(session, (period,), self._notes.contents(period.folder))
             packs = [pack for pack in gathered if self.only in (None, pack.qse)]
@@ -134,12 +145,8 @@ class ReportFolder:
                 if not self._notes.holds(period.folder, pack.qse, contents[pack.qse])
                 or (sources and not self._place(pack.qse, period.folder, SOURCE_ROWS).exists())
             ]
-            rows_from = session if sources else None
-            wanted = (
-                _Wanted(pack.qse, contents[pack.qse], partial(self._write, pack, support, rows_from), support)
-                for pack, support in with_support(session, with_changes(catalog, session, stale))
-            )
-            return self._replace(writer, period.folder, wanted)
+            supported = with_support(session, with_changes(catalog, session, stale))
+            return self._replace(writer, period.folder, starmap(wanted, supported))
 
     def _stale_fronts(self) -> dict[tuple[Period, ...], dict[str, _Front]]:
         """By the periods that they show, and then by QSE."""
@@ -168,6 +175,8 @@ class ReportFolder:
             return _Wanted(pack.qse, front.content, write, support)
 
         current, fronts = alike
+        if all((current, qse) in self._kept for qse in fronts):
+            return self._replace(writer, PAGE, (wanted(*self._kept[current, qse]) for qse in fronts))
         with Catalog(self.catalog.root) as catalog, settled_session(catalog, days_of_periods(current)) as session:
             packs = [pack for pack in gather(session, current, fronts) if pack.qse in fronts]
             supported = with_support(session, with_changes(catalog, session, packs), factors=False)
@@ -196,7 +205,7 @@ class ReportFolder:
         def sized() -> Iterator[tuple[_Wanted, int]]:
             for pack in packs:
                 self._notes.forget(name, pack.qse)
-                yield pack, sum(len(each.frame) for each in pack.support.lines)
+                yield pack, pack.support.line_count
 
         return list(within_size(writer, attempt, sized(), _LINES_WAITING))
 

@@ -70,8 +70,11 @@ def write_front(pack: Pack, support: Support, periods: Sequence[Period], folder:
 
 def _page(pack: Pack, document: Document, links: Sequence[tuple[str, Sequence[Cell]]], support: Support) -> bytes:
     formulas = {each.formula.name: described_formula(each) for each in support.lines}
-    lines, sources = packed_statements(support.lines, pack.title_of), packed_sources(support.citations, support.files)
-    return page_html(document, links, formulas, lines, sources).encode()
+    support.packed[:] = support.packed or (
+        packed_statements(support.lines, pack.title_of),
+        packed_sources(support.citations, support.files),
+    )
+    return page_html(document, links, formulas, *support.packed).encode()
 
 
 def _links(pack: Pack, period: Period, folder: str, files: dict[str, str] = _LINKS) -> list[Cell]:

@@ -54,7 +54,9 @@ def private_database(machine: Machine) -> Iterator[duckdb.DuckDBPyConnection]:
 
 @lru_cache(maxsize=16)
 def _engine(machine: Machine, _process: int) -> duckdb.DuckDBPyConnection:
-    return connect(machine).execute(f"set enable_external_file_cache = false; {sql_file('macros')}")
+    return connect(machine).execute(
+        f"set enable_external_file_cache = false; set parquet_metadata_cache = true; {sql_file('macros')}"
+    )
 
 
 def as_frame(cursor: duckdb.DuckDBPyConnection) -> "pl.DataFrame":

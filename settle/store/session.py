@@ -39,6 +39,8 @@ CLOCK_TABLES = ("days", "time_period_hours", "in_force")
 # Each way to write a name of a column's vocabulary. Rows that an earlier release loaded are stored as written.
 KNOWN_NAMES = "known_names"
 _KNOWN_NAMES = tuple(Column(name, TEXT, "") for name in ("section", "written", "name"))
+# Each query binds its views anew, and many that are made are never read.
+_UNCHECKED = "with (defer_binding)"
 
 
 class Session:
@@ -105,6 +107,10 @@ class Session:
         self._take_name(name)
         self.db.execute(f"create or replace table {identifier(name)} as {no_rows(columns)}")
 
+    def start_view(self, name: str, query: str) -> None:
+        self.provide(words_in(query))
+        self.db.execute(f"create view {name} {_UNCHECKED} as\n{query}")
+
     def _take_name(self, name: str) -> None:
         self._unbound.pop(name, None)
         self._unmade.discard(name)
@@ -130,13 +136,15 @@ class Session:
         if isinstance(table, Record):
             create_table(self.db, table.name, table.columns, record_rows(self.snapshot, table))
         elif isinstance(table, View):
-            self.execute(f"create view {table.name} as {self.snapshot.relation(table)}")
+            self.start_view(table.name, self.snapshot.relation(table))
         else:
-            is_registry = isinstance(table, Input) and not table.time
-            kind, rows = "table" if is_registry else "view", self.snapshot.relation(table, days)
+            rows = self.snapshot.relation(table, days)
             if isinstance(table, Input) and table.limits and not self.as_stored:
                 rows = f"from ({rows}) where {' and '.join(f'({each.holds}) is not false' for each in table.limits)}"
-            self.db.execute(f"create {kind} {table.name} as {rows}")
+            if isinstance(table, Input) and not table.time:
+                self.db.execute(f"create table {table.name} as {rows}")
+            else:
+                self.db.execute(f"create view {table.name} {_UNCHECKED} as {rows}")
 
     def _make(self, name: str) -> None:
         calendar, days = self.settings.calendar, days_between(self.days.first, self.days.last)

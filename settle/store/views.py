@@ -10,6 +10,7 @@ from settle.rulebook.charges import Charge, built_in_charges
 from settle.tables.declare import View
 
 
+@cache
 def view_query(view: View) -> str:
     """Cast to the declared types: a client refuses a view for which its own version of DuckDB infers others."""
     columns = ", ".join(f"{identifier(c.name)}::{c.kind.sql} as {identifier(c.name)}" for c in view.columns)

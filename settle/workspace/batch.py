@@ -1,5 +1,8 @@
 """The nightly run."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from settle.common.errors import Problem, Refused
@@ -10,9 +13,11 @@ from settle.reports.refreshing import refresh_packs
 from settle.settings import SETTINGS_FILE
 from settle.statements.export import export_statements
 from settle.statements.recording import is_settled, record_run
+from settle.store.catalog import Catalog
 from settle.store.compaction import compact
 from settle.store.records import last_settings_text
 from settle.store.snapshot import ALWAYS, Days
+from settle.store.threads import side_by_side
 from settle.store.writing import Writer, writing
 from settle.workspace.findings import open_findings
 from settle.workspace.notifying import note_told, notify, told_before
@@ -29,12 +34,18 @@ def run_batch(root: Path, days: Days, scheduler: str | None, wait_seconds: float
         if not is_settled(writer.catalog, writer.settings, days):
             _settle(writer, days, scheduler, summary)
         compact(writer.catalog, writer.settings.machine)
-        writer.publish()
-        export_statements(writer)
+        with side_by_side(writer.settings.machine) as mapper:
+            list(mapper(partial(_with_own_catalog, writer), [Writer.publish, export_statements]))
         if writer.settings.machine.refresh_reports:
             summary.problems += map(str, refresh_packs(writer.catalog))
         _tell(writer, days, summary, fail_on_warning)
     return summary
+
+
+def _with_own_catalog(writer: Writer, work: Callable[[Writer], None]) -> None:
+    """SQLite ties a connection to one thread."""
+    with Catalog(writer.root) as catalog:
+        work(replace(writer, catalog=catalog))
 
 
 def _tell(writer: Writer, days: Days, summary: RunSummary, fail_on_warning: bool) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from settle.common.areas import declared
-from settle.common.sqltext import sql_file, words_in
+from settle.common.sqltext import sql_file
 from settle.disputes.explain.formula_book import formula_book
 from settle.settings import Settings
 from settle.statements.choosing import settings_then
@@ -31,9 +31,8 @@ class RunSession(Session):
         super().provide(wanted - self.book.shared_rules.keys())
         for name in sorted(wanted):
             if text := self._unmade_rules.pop(name, None):
-                self.provide(words_in(text))
                 # A view, so that only the rows asked for are worked out.
-                self.db.execute(f"create temp view {name} as\n{text}")
+                self.start_view(name, text)
 
 
 def run_session(catalog: Catalog, run_id: int, days: Days) -> RunSession:
