@@ -1,5 +1,7 @@
 """One pass over each series."""
 
+from collections.abc import Sequence
+
 from settle.common.sqltext import identifier, literal
 from settle.row_checks.declarations import cell, numbers, subject_column
 from settle.store.session import Session
@@ -11,15 +13,20 @@ _HOUR = 3_600_000_000
 
 
 def sum_by_day(session: Session) -> None:
-    hours = session.rows("select epoch_us(day_start), epoch_us(day_end) from days order by 1")
-    day_of_hour = [index for index, (since, until) in enumerate(hours) for _ in range(since, until, _HOUR)]
+    days = session.rows("select epoch_us(day_start), epoch_us(day_end) from days order by 1")
     for table in input_tables().values():
         if table.time and session.snapshot.parts_of(table.name, session.days):
-            # Turning each time into a local day is slow, so its hour is looked up.
-            day = f"{day_of_hour}[(epoch_us({table.time}) - {hours[0][0]}) // {_HOUR} + 1]" if hours[1:] else "0"
+            day = _day_number(f"epoch_us({table.time})", days) if days[1:] else "0"
             if table.column(table.time).kind is DAY:
                 day = f"({table.time} - date {literal(session.days.first)})::int"
             session.execute(f"insert into loaded_days by name {_sums(table, day, literal(session.days.first))}")
+
+
+def _day_number(instant: str, days: Sequence[tuple[int, int]]) -> str:
+    """Turning each time into a local day is slow. So it is divided, with the hour of each clock change made good."""
+    changes = ((since + 2 * _HOUR, 24 * _HOUR - (until - since)) for since, until in days)
+    made_good = "".join(f" + if({instant} >= {at}, {short_by}, 0)" for at, short_by in changes if short_by)
+    return f"(({instant} - {days[0][0]}{made_good}) // {24 * _HOUR})::int"
 
 
 def _sums(table: Input, day: str, first_day: str) -> str:

@@ -1,5 +1,6 @@
 -- The load of an aggregate whose premises name their own load-serving QSE or settlement point, by each of those.
 -- Where the resource has no load, no part has one.
+/* only_with = ["resource_days where split"] */
 with parts as (
     select distinct resource, operating_day, m.lse_qse as own_qse, m.settlement_point as own_point,
            coalesce(m.lse_qse, r.lse_qse) as lse_qse, coalesce(m.settlement_point, r.settlement_point) as settlement_point
