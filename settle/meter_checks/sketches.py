@@ -12,7 +12,8 @@ from settle.common.clock import DAY, INTERVAL, day_start, days_between
 from settle.store.arrays import Floats, reading_array
 from settle.store.session import Session
 
-_READINGS_AT_ONCE = 8_000_000
+# Under 32 MB, the allocator hands the same memory out again, and fresh memory is slow to touch.
+_READINGS_AT_ONCE = 3_500_000
 Columns = Mapping[str, Any]
 
 
