@@ -81,10 +81,10 @@ def shop_tables(day, seed=0):
     return {"meter": meter, "published_prices": prices}
 
 
-def copy_of(blank_workspace, root, settings=""):
+def copy_of(blank_workspace, root, settings="", threads=1):
     """A quick workspace: one thread, no audit packs and no wait for the inbox. `settings` go on under [machine]."""
     shutil.copytree(blank_workspace, root)
-    machine = "[machine]\nrefresh_reports = false\ninbox_quiet_seconds = 0\nthreads = 1\n"
+    machine = f"[machine]\nrefresh_reports = false\ninbox_quiet_seconds = 0\nthreads = {threads}\n"
     (root / "settle.toml").write_text(machine + settings, encoding="utf-8")
     return Workspace(root)
 

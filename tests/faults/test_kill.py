@@ -1,5 +1,6 @@
 """kill -9 at seeded moments. SETTLE_KILLS sets how many; `make kills` runs 200, on the whole market."""
 
+import itertools
 import multiprocessing
 import os
 import random
@@ -36,6 +37,7 @@ def phase_of(frame):
 
 def night_until(root, phase, step, delay, counts):
     """Count the calls that reach a database or the disk, and die a moment after the chosen one begins."""
+    counters = {name: itertools.count(1) for name in PHASES}
 
     def watch(frame, event, function):
         if (
@@ -44,12 +46,13 @@ def night_until(root, phase, step, delay, counts):
             and "settle" in frame.f_globals["__name__"]
         ):
             here = phase_of(frame)
-            counts[PHASES.index(here)] += 1
-            if (here, counts[PHASES.index(here)]) == (phase, step):
+            counts[PHASES.index(here)] = count = next(counters[here])
+            if (here, count) == (phase, step):
                 timer = threading.Timer(delay, os.kill, (os.getpid(), signal.SIGKILL))
                 timer.start()
 
     sys.setprofile(watch)
+    threading.setprofile(watch)
     night(root)
 
 
@@ -70,7 +73,7 @@ def statements(workspace):
 @pytest.fixture(scope="module")
 def undisturbed(blank_workspace, tmp_path_factory):
     settings = "keep_replaced_parts_hours = 0\n" + ("" if THOROUGH else NO_METER_CHECKS)
-    before = copy_of(blank_workspace, tmp_path_factory.mktemp("before") / "workspace", settings)
+    before = copy_of(blank_workspace, tmp_path_factory.mktemp("before") / "workspace", settings, threads=2)
     registry, tables = (REGISTRY, day_tables) if THOROUGH else (SHOP_REGISTRY, shop_tables)
     load(before, **registry, **tables(DAYS[0]))
     load(before, **tables(DAYS[1], seed=1))

@@ -11,7 +11,7 @@ from settle.settings import Machine, read_settings
 from settle.store.catalog import Catalog
 from settle.store.database import private_database
 from settle.store.snapshot import Days
-from settle.store.threads import side_by_side
+from settle.store.threads import side_by_side, within_size
 from tests.market import DAYS, REGISTRY, all_tables, copy_of, outcome
 from tests.support import load, rows
 
@@ -33,6 +33,18 @@ def test_work_runs_side_by_side_and_answers_in_order():
 def test_one_thread_or_little_memory_keeps_the_work_on_the_callers_thread(machine):
     with side_by_side(machine) as mapper:
         assert set(mapper(lambda _: threading.get_ident(), range(4))) == {threading.get_ident()}
+
+
+def test_no_more_is_made_while_too_much_is_unfinished():
+    happened = []
+
+    def sized():
+        for name, size in (("a", 2), ("b", 3), ("c", 1), ("d", 9), ("e", 1)):
+            happened.append(name)
+            yield name, size
+
+    list(within_size(map, lambda name: happened.append(name.upper()), sized(), 5))
+    assert "".join(happened) == "abcAdBCDeE"
 
 
 def test_an_interruption_stops_the_queries_of_inner_threads_and_starts_no_more():
@@ -61,9 +73,7 @@ def test_an_interruption_stops_the_queries_of_inner_threads_and_starts_no_more()
 def test_results_and_their_numbers_do_not_depend_on_the_threads(blank_workspace, tmp_path):
     found = []
     for threads in (1, 3):
-        workspace = copy_of(blank_workspace, tmp_path / str(threads))
-        settings = workspace.path / "settle.toml"
-        settings.write_text(settings.read_text("utf-8").replace("threads = 1", f"threads = {threads}"), "utf-8")
+        workspace = copy_of(blank_workspace, tmp_path / str(threads), threads=threads)
         load(workspace, **REGISTRY, **all_tables())
         workspace.run()
         found.append((outcome(workspace), rows(workspace, "select result_id, stage, scope from results order by 1")))
