@@ -17,6 +17,7 @@ from settle.common.progress import track
 from settle.store.arrays import reading_array
 from settle.store.session import Session
 from settle.store.snapshot import Days
+from settle.store.threads import stop_if_asked
 
 _READINGS_AT_ONCE = 16_000_000
 _PREMISES_PER_BATCH = 16  # keeps a batch's arrays within the processor's cache
@@ -53,6 +54,7 @@ class Histories:
                 start = timeline.index(shared.timeline.start)
                 size = _PREMISES_PER_BATCH * max(1, 35_040 // shared.timeline.size)
                 for batch in (rows[at : at + size] for at in range(0, len(rows), size)):
+                    stop_if_asked()
                     own_kwh = kwh[batch, start : start + shared.timeline.size]
                     history = replace(shared, esi_ids=[esi_ids[row] for row in batch], kwh=own_kwh)
                     yield jobs[number], self._as_native_load(jobs[number], history)

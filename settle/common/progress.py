@@ -1,6 +1,7 @@
 """Progress of long work: shown on a terminal, absent from a log."""
 
 import sys
+import threading
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
@@ -8,7 +9,8 @@ Item = TypeVar("Item")
 
 
 def track(items: Iterable[Item], label: str, total: int) -> Iterator[Item]:
-    if not total or not sys.stderr.isatty():
+    # Bars of several threads would draw over each other, and each takes over the process's output.
+    if not total or not sys.stderr.isatty() or threading.current_thread() is not threading.main_thread():
         yield from items
         return
     from rich.console import Console

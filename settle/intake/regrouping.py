@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from uuid import uuid4
 
 import numpy as np
@@ -45,6 +46,11 @@ class _Texts:
 
 def by_subject(chunks: Iterable[pl.DataFrame], subject: str, scratch: Path | None) -> Iterator[pl.DataFrame]:
     """The pieces come in order of their subjects, and a subject's rows in the order of the file."""
+    with TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder:
+        yield from _regrouped(chunks, subject, Path(folder))
+
+
+def _regrouped(chunks: Iterable[pl.DataFrame], subject: str, scratch: Path) -> Iterator[pl.DataFrame]:
     texts, kept, held = _Texts(), [], 0.0
     for frame in chunks:
         coded = pl.DataFrame([texts.coded(column) for column in frame])

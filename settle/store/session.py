@@ -15,6 +15,7 @@ from settle.settings import Settings
 from settle.store.database import as_frame, create_table, private_database
 from settle.store.records import record_rows
 from settle.store.snapshot import ALWAYS, Days, Snapshot, no_rows
+from settle.store.threads import stop_if_asked
 from settle.tables import all_tables
 from settle.tables.common import OPERATING_DAY, TIME_PERIOD
 from settle.tables.declare import COUNT, FLAG, INSTANT, NUMBER, TEXT, Column, Input, Record, Table, View
@@ -75,6 +76,7 @@ class Session:
         self._closing.close()
 
     def execute(self, sql: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> DuckDBPyConnection:
+        stop_if_asked()
         self.provide(words_in(sql))
         return self.db.execute(sql, values)
 

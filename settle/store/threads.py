@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Protocol, TypeVar
 
@@ -24,6 +25,25 @@ class Mapper(Protocol):
     def __call__(self, work: Callable[[Item], Answer], items: Iterable[Item], /) -> Iterator[Answer]: ...
 
 
+@dataclass
+class _Work:
+    """Of one `side_by_side`. A thread knows its own, and those that it works for in turn."""
+
+    futures: set[Future[Any]] = field(default_factory=set)
+    connections: set[duckdb.DuckDBPyConnection] = field(default_factory=set)
+    stopping: bool = False
+
+    def stop(self) -> None:
+        """Another Ctrl-C does not end the wait, or the workspace would be let go while a thread still wrote to it."""
+        self.stopping, ended = True, False
+        while not ended:
+            with suppress(KeyboardInterrupt):
+                ended = not wait([each for each in self.futures if not each.cancel()], timeout=0.01).not_done
+                for db in list(self.connections):
+                    with suppress(duckdb.Error):  # it has just closed
+                        db.interrupt()
+
+
 @contextmanager
 def side_by_side(machine: Machine) -> Iterator[Mapper]:
     """A `map` that starts at once, and answers in order. Work that is left at the end is stopped, and waited for.
@@ -34,23 +54,24 @@ def side_by_side(machine: Machine) -> Iterator[Mapper]:
     if threads < 2:
         yield map
         return
-    started, connections = set[Future[Any]](), set[duckdb.DuckDBPyConnection]()
-    watchers = (*getattr(_thread, "watchers", ()), connections)
+    own = _Work()
 
     def mapper(work: Callable[[Item], Answer], items: Iterable[Item]) -> Iterator[Answer]:
         futures = [pool.submit(work, item) for item in items]
-        started.update(futures)
-        return map(Future.result, futures)
+        own.futures.update(futures)
+        return map(_answer, futures)
 
-    with ThreadPoolExecutor(threads, initializer=partial(setattr, _thread, "watchers", watchers)) as pool:
+    with ThreadPoolExecutor(threads, initializer=partial(setattr, _thread, "works", (*_works(), own))) as pool:
         try:
             yield mapper
         finally:
-            running = {future for future in started if not future.cancel()}
-            while running := wait(running, timeout=0.01).not_done:
-                for db in list(connections):
-                    with suppress(duckdb.Error):  # it has just closed
-                        db.interrupt()
+            own.stop()
+
+
+def _answer(future: Future[Answer]) -> Answer:
+    while wait([future], timeout=0.05).not_done:
+        stop_if_asked()
+    return future.result()
 
 
 def within_size(
@@ -69,11 +90,21 @@ def within_size(
 @contextmanager
 def stoppable(db: duckdb.DuckDBPyConnection) -> Iterator[None]:
     """Ctrl-C reaches only the main thread, which must pass it on to the queries of the others."""
-    watchers = getattr(_thread, "watchers", ())
-    for connections in watchers:
-        connections.add(db)
+    works = _works()
+    for work in works:
+        work.connections.add(db)
     try:
         yield
     finally:
-        for connections in watchers:
-            connections.discard(db)
+        for work in works:
+            work.connections.discard(db)
+
+
+def stop_if_asked() -> None:
+    """For long work in Python, and between short queries, where an interruption finds nothing to stop."""
+    if any(work.stopping for work in _works()):
+        raise KeyboardInterrupt
+
+
+def _works() -> tuple[_Work, ...]:
+    return getattr(_thread, "works", ())

@@ -123,6 +123,8 @@ def test_what_later_data_breaks_is_held_and_said(own, tmp_path):
         (FEE.replace("0.625", "random()"), "random can give another value"),
         (f"{FEE} where interval_start < now()", "now can give another value"),
         (f"{FEE} where age(interval_start) > interval 1 day", "age can give another value"),
+        (f"{FEE} where json_serialize_plan('from rates.csv') is null", "json_serialize_plan can give another value"),
+        (f"{FEE} where pg_get_viewdef(1) is null", "pg_get_viewdef can give another value"),
         (f"{FEE} where interval_start < current_date", "current_date can give another value"),
     ],
 )

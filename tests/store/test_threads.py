@@ -1,15 +1,22 @@
+import signal
+import sys
 import threading
+import time
 from datetime import date
 
 import duckdb
 import pytest
 
+from settle.baselines.histories import Histories
+from settle.baselines.jobs import Job
+from settle.common.progress import track
 from settle.engine.computation import Computation
 from settle.engine.stage import Scope, Stage
 from settle.engine.stage_order import all_stages
 from settle.settings import Machine, read_settings
 from settle.store.catalog import Catalog
 from settle.store.database import private_database
+from settle.store.reading import open_session
 from settle.store.snapshot import Days
 from settle.store.threads import side_by_side, within_size
 from tests.market import DAYS, REGISTRY, all_tables, copy_of, outcome
@@ -68,6 +75,77 @@ def test_an_interruption_stops_the_queries_of_inner_threads_and_starts_no_more()
         assert begun.acquire(timeout=30) and begun.acquire(timeout=30)
         raise KeyboardInterrupt
     assert sorted(ended) == [0, 1]
+
+
+def test_a_thread_that_only_waits_for_others_stops_before_their_queue_is_done():
+    begun, done = threading.Event(), []
+
+    def write(number):
+        begun.set()
+        time.sleep(0.05)
+        done.append(number)
+
+    with pytest.raises(OSError, match="the true cause"), side_by_side(TWO) as writer, side_by_side(TWO) as gatherer:
+        gatherer(lambda numbers: list(writer(write, numbers)), [range(400)])
+        assert begun.wait(30)
+        raise OSError("the true cause")
+    assert len(done) < 400
+
+
+@pytest.mark.parametrize("work", ["fits", "short queries"])
+def test_work_that_is_mostly_python_stops_at_its_next_step(workspace, work):
+    begun, done = threading.Event(), []
+    day = date(2024, 7, 1)
+    jobs = [Job("", None, "meter-before", None, day, Days(day, day), (), (), (str(n),)) for n in range(200)]
+
+    def long(_):
+        with open_session(workspace.path) as session:
+            queries = (session.rows("select 1") for _ in jobs)
+            for step in Histories(session).of(jobs, with_weather=False) if work == "fits" else queries:
+                begun.set()
+                time.sleep(0.05)
+                done.append(step)
+
+    with pytest.raises(KeyboardInterrupt), side_by_side(TWO) as mapper:
+        mapper(long, [1])
+        assert begun.wait(30)
+        raise KeyboardInterrupt
+    assert len(done) < len(jobs)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a signal to a thread")
+def test_more_interruptions_do_not_let_go_while_a_thread_is_at_work():
+    done = []
+
+    def write(_):
+        for _ in range(3):
+            time.sleep(0.2)
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGUSR1)
+        time.sleep(0.2)
+        done.append(True)
+
+    def interrupt(*_):
+        if not left:
+            raise KeyboardInterrupt
+
+    left, before = False, signal.signal(signal.SIGUSR1, interrupt)
+    with pytest.raises(KeyboardInterrupt), side_by_side(TWO) as mapper:
+        list(mapper(write, [1]))
+    left, done_then = True, list(done)
+    while not done:
+        time.sleep(0.05)
+    signal.signal(signal.SIGUSR1, before)
+    assert done_then == [True]
+
+
+def test_only_the_main_thread_draws_progress(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr("rich.progress.track", lambda items, label, **_: drawn.append(label) or items)
+    with side_by_side(TWO) as mapper:
+        answers = mapper(lambda label: list(track([1], label, 1)), ["inner"])
+        assert list(track(answers, "outer", 1)) == [[1]]
+    assert drawn == ["outer"]
 
 
 def test_results_and_their_numbers_do_not_depend_on_the_threads(blank_workspace, tmp_path):

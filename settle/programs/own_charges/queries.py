@@ -17,9 +17,12 @@ from settle.tables.declare import View
 STAGE = "own_charges"
 COLUMNS = ("qse", "resource", "interval_start", "quantity", "price")
 _NUMBER = re.compile(r"DECIMAL.*|DOUBLE|FLOAT|U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|\"?NULL\"?")
+_OF_THE_CATALOG = re.compile("duckdb_|pragma_")
 # Words of SQL that read the clock or the session, and are in no catalog of functions.
 _UNSTEADY = {"current_date", "current_time", "current_timestamp", "localtime", "localtimestamp"}
 _UNSTEADY |= {"current_localtime", "current_localtimestamp", "current_setting", "getvariable", "getenv", "version"}
+# It plans the SQL that it is given as text, which opens the files and reads the clock that the SQL names.
+_UNSTEADY |= {"json_serialize_plan"}
 
 
 def tables_read(db: duckdb.DuckDBPyConnection, query: str) -> frozenset[str]:
@@ -84,13 +87,14 @@ def _unsafe_parts(db: duckdb.DuckDBPyConnection, query: str, tree: Tree) -> Iter
 
 
 def _unsteady_functions(db: duckdb.DuckDBPyConnection) -> set[str]:
-    """Those that read the clock or chance, or act on something, and the macros that call them."""
+    """Those that read the clock, chance or the catalog, or act on something, and the macros that call them."""
     # DuckDB also marks all that read the time zone, such as + and hour. That is fixed here, and they take arguments.
     changing = "stability = 'VOLATILE' or (stability <> 'CONSISTENT' and len(parameter_types) = 0)"
     functions = db.execute(f"select function_name, {changing}, macro_definition from duckdb_functions()").fetchall()
     direct = {name for name, changes, _ in functions if changes}
     direct = _UNSTEADY | {"age", "current_schemas", "in_search_path"} | direct - {"error", *SERIES}
-    return direct | {name for name, _, body in functions if body and direct & set(re.findall(r"\w+", body.lower()))}
+    bodies = ((name, set(re.findall(r"\w+", body.lower()))) for name, _, body in functions if body)
+    return direct | {name for name, words in bodies if direct & words or any(map(_OF_THE_CATALOG.match, words))}
 
 
 def _unreadable_tables(tree: Tree) -> Iterator[Problem]:
