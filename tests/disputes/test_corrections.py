@@ -24,7 +24,7 @@ def test_diff_gives_a_correction_in_words(blank_workspace, tmp_path):
     runs = {"2026-07-01T00:00": (10, 3), "2026-07-01T00:10": (100, 1)}
     load(
         workspace := copy_of(blank_workspace, tmp_path / "workspace", NO_METER_CHECKS),
-        premises="esi_id\nHALL",
+        premises="esi_id,name\nHALL,A hall",
         resources="""
             resource,qse,kind,baseline,first_day,load_zone,settlement,settlement_point
             HALL,QA,clr,schedule,2026-07-01,LZ,nprr1188,RN""",

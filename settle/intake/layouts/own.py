@@ -48,7 +48,9 @@ def fits(sheet: Sheet, table: Input) -> bool:
     """A table that needs no column in particular needs one of its figures."""
     if table.name == "premises" and "esiid" in sheet.names:
         only_its_own = {*sheet.names} <= {*map(plain, table.column_names), *_PROVENANCE, ""}
-        return "station" in sheet.names or only_its_own or sheet.reading.options.table == table.name
+        # A bare list of ESI IDs would blank all that is known of them, such as their loss factors.
+        describes = only_its_own and bool({*sheet.names} - {"esiid", *_PROVENANCE, ""})
+        return "station" in sheet.names or describes or sheet.reading.options.table == table.name
     figures = (plain(column.name) for column in table.columns if column.kind in _FIGURES)
     return required.issubset(sheet.names) if (required := _required(table)) else sheet.has(*figures)
 
@@ -188,9 +190,12 @@ def nearest_table(sheets: Iterable[Sheet], tables: Iterable[Input]) -> Problem |
     if not best or best[0] < 0.5 or (best[1] < 2 and len(best[2].names) > len(best[3].columns)):
         return None
     sheet, table = best[2:]
-    missing = [c.name for c in table.columns if not c.optional and plain(c.name) not in sheet.names]
+    if not (missing := [name for name in table.column_names if plain(name) in _required(table) - {*sheet.names}]):
+        return None
     others = [title for title in sheet.header if plain(title) not in map(plain, table.column_names)]
     near = [title for name in missing for title in get_close_matches(name, others, 1)]
     remedy = f"Rename {' and '.join(map(quoted, near))}" if len(near) == len(missing) else "Add what it lacks"
+    if not near and all(table.column(name).optional for name in missing):
+        remedy = f"If it is, add that column, blank where it is not known, or give --table {table.name}"
     cause = f"This looks like the {table.name} table, but it has no column {' or '.join(missing)}"
     return Problem(cause, remedy, sheet.reading.file, sheet.line)
