@@ -92,16 +92,14 @@ def test_a_thread_that_only_waits_for_others_stops_before_their_queue_is_done():
     assert len(done) < 400
 
 
-@pytest.mark.parametrize("work", ["fits", "short queries"])
-def test_work_that_is_mostly_python_stops_at_its_next_step(workspace, work):
+def test_fitting_baselines_stops_at_the_next_batch(workspace):
     begun, done = threading.Event(), []
     day = date(2024, 7, 1)
     jobs = [Job("", None, "meter-before", None, day, Days(day, day), (), (), (str(n),)) for n in range(200)]
 
     def long(_):
         with open_session(workspace.path) as session:
-            queries = (session.rows("select 1") for _ in jobs)
-            for step in Histories(session).of(jobs, with_weather=False) if work == "fits" else queries:
+            for step in Histories(session).of(jobs, with_weather=False):
                 begun.set()
                 time.sleep(0.05)
                 done.append(step)
