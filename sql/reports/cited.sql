@@ -1,3 +1,4 @@
+-- The files that a pack draws on, as its QSE may see them.
 select qse, load_id, table_name, file_names.file, sha256, loaded_at,
        if((qse, address) in (select (qse, text) from unshown), 'an address that is withheld', address) as address, fetched_at,
        rows, first_line, last_line

@@ -1,3 +1,4 @@
+-- Why a statement may still change.
 select distinct statement_id, reason
 from held_statements
 join results using (result_id)

@@ -1,3 +1,4 @@
+-- A statement's held lines, by charge and by what they wait for.
 select statement_id, charge, waits_for, count(*) as lines,
        some_of(list(distinct coalesce(resource, settlement_point, service, qse))) as names
 from held_lines

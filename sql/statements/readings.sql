@@ -1,3 +1,4 @@
+-- What each other reading of the rules would change in a statement's total.
 select statement_id, setting, reading, sum(other_amount - amount) as change
 from other_readings
 join (select statement_id, qse, period as contract_period from statements semi join chosen using (statement_id))

@@ -1,3 +1,4 @@
+-- A statement's subtotals by market and ERCOT code.
 select statement_id, market, ercot_code, lines, amount
 from statement_subtotals
 semi join chosen using (statement_id)

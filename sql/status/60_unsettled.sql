@@ -1,3 +1,4 @@
+-- What the last run did not cover: later loads, and the days outside its limits.
 select 'Waiting for a run' as section, null as qse, table_name as subject, null::date as first_day,
        null::date as last_day, count(*) || if(count(*) = 1, ' load or withdrawal', ' loads or withdrawals') || ' since the last run' as detail
 from loads

@@ -1,3 +1,4 @@
+-- Each version's subtotals by market and ERCOT code.
 select qse, statement_id, market, ercot_code, lines, amount
 from statement_subtotals
 semi join versions using (statement_id)

@@ -1,3 +1,4 @@
+-- The substitutions in each contract period, if the substitute is the QSE's own.
 select qse, period as contract_period, resource, substitute, s.first_day, s.last_day, status, failed_event
 from ers_substitutions s
 join settled_periods p on awarded_in = s.contract_period

@@ -1,3 +1,4 @@
+-- Each month's telemetry tests, with the diagnosis of a failure.
 select t.* exclude (result_id), diagnosis
 from telemetry_validation t
 semi join months using (month)
