@@ -55,7 +55,9 @@ class Browser:
         self._loading("Runtime.evaluate", expression=f"{_showing('a', words)}.click()", userGesture=True)
 
     def go_back(self):
-        self._loading("Runtime.evaluate", expression="history.back()")
+        # Not by a script, whose page can be gone before it answers.
+        history = self._ask("Page.getNavigationHistory")
+        self._loading("Page.navigateToHistoryEntry", entryId=history["entries"][history["currentIndex"] - 1]["id"])
 
     def click(self, selector, words=""):
         """With the pointer, so that it fails where something covers the element."""
@@ -154,6 +156,7 @@ class Browser:
         self._process.stdin.write(json.dumps(message).encode() + b"\0")
         while (answer := self._receive()).get("id") != self._sent:
             self._events.append(answer)
+        assert "result" in answer, answer
         return answer["result"]
 
     def _receive(self):
