@@ -36,6 +36,7 @@ class Review:
     sites: list[Any]
     charts: list[Any]
     payments: dict[str, Decimal | None]
+    is_open: bool
     run: Any
 
 
@@ -57,7 +58,9 @@ def reviewed(catalog: Catalog, event: str | None, qse: str | None) -> Review:
                 named_rows(session, sql_file("customers/report/charted_events")), key=lambda row: row.factor
             )
             resources = named_rows(session, "from resources_called")
-            return Review(event, qse, resources, sites, charts, _totals(session), last_run(session))
+            open_periods = whole.column(sql_file(f"{_STEPS}/open_periods"))
+            is_open = any(row.contract_period in open_periods for row in resources)
+            return Review(event, qse, resources, sites, charts, _totals(session), is_open, last_run(session))
 
 
 def _chosen_event(whole: Session, event: str | None, qse: str | None) -> tuple[str, Days]:

@@ -90,7 +90,8 @@ def _outcome(review: Review) -> Headline:
 def _payment(review: Review) -> Headline:
     full, low, likely, high = (review.payments[name] for name in ("full", "low", "likely", "high"))
     estimated = review.payments.get("stated") is None
-    gloss = f"That is if the factors to date hold. In full, the contract period pays {money(full)}."
+    gloss = "That is if the factors to date hold." if review.is_open else "The contract period has closed."
+    gloss += f" In full, {'the contract period' if review.is_open else 'it'} pays {money(full)}."
     if low is None or high is None:
         gloss = "It waits for an input that cannot be estimated. `settle status` names it."
     elif estimated:

@@ -75,6 +75,7 @@ def test_the_morning_after_prices_each_shortfall_and_the_range(copy):
     sites, said = morning(copy, "E2")
     assert sites[:2] == [("READ", "short", 67.5, None), ("SILENT", "not reported", None, 150)]
     assert all(words in said for words in ("Likely payment: $424.88", "Between $339.38 and $750.00", "An estimate"))
+    assert "The contract period has closed. In full, it pays $750.00." in said and "to date" not in said
     assert "Not yet scored" in words_of(copy.path / "events/E2/morning-after.html")
     assert command("morning-after", "E9", "-w", copy.path).status == 2
 
@@ -98,6 +99,7 @@ def test_a_summer_of_noise_fees_accruals_and_a_gap_in_the_weather(tmp_path):
     # $750 x (0.25 + 0.75 x 0.8 x 0.8 x 0.75)
     sites, said = morning(found.workspace, "--qse", "FITTED")
     assert (sites, "Likely payment: $457.50" in said) == ([("EXPOSED", "estimated", None, 400)], True)
+    assert "That is if the factors to date hold." in said
     for period, total in (("2025-02", "$231.19"), ("2024", "$2,774.28")):
         assert command("customers", period, "--statements", "-w", tmp_path).status == 0
         [page] = tmp_path.glob(f"customers/*{period}/*.html")
