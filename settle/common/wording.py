@@ -5,13 +5,14 @@ from collections.abc import Collection, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 
-from settle.common.clock import CENTRAL, month_end
+from settle.common.clock import CENTRAL, Hours, TimePeriod, month_end
 
 MINUS, DASH, TIMES = "\N{MINUS SIGN}", "\N{EN DASH}", "\N{MULTIPLICATION SIGN}"
 MONTHS = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
 )
+_TIME_PERIODS = {"business": "business hours", "non_business": "non-business hours"}
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 
 
@@ -69,6 +70,21 @@ def clock(instant: datetime) -> str:
 def moment(instant: datetime) -> str:
     local = instant.astimezone(CENTRAL)
     return f"{day(local.date())} {local:%H:%M %Z}"
+
+
+def time_period_name(name: str) -> str:
+    """A name that the market or the user gave stays as it is."""
+    return _TIME_PERIODS.get(name, name)
+
+
+def days_and_hours(period: TimePeriod) -> str:
+    kinds = (("business days", period.business_days), ("other days", period.other_days))
+    return "; ".join(f"{_clock_spans(spans)} on {kind}" for kind, spans in kinds if spans)
+
+
+def _clock_spans(spans: Hours) -> str:
+    *others, last = (" to ".join(f"{minute // 60:02}:{minute % 60:02}" for minute in span) for span in spans)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def as_words(code: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from settle.common.paths import own_folder, safe_names
 from settle.common.progress import track
 from settle.common.sqltext import sql_file
-from settle.common.wording import DASH, day, money, number
+from settle.common.wording import DASH, day, money, number, time_period_name
 from settle.documents.document import Cell, Document, Headline, Point, grid, imprint, section
 from settle.documents.files import REPORTS, put_file
 from settle.documents.page import page_html
@@ -56,7 +56,8 @@ def _statement(period: Period, lines: Sequence[Any], run: Any) -> Document:
         "|>Your weight|>All weights|>Resource's total|>Your share",
         (
             (
-                *(line.time_period or day(line.operating_day), line.resource, line.title, line.basis),
+                time_period_name(line.time_period) if line.time_period else day(line.operating_day),
+                *(line.resource, line.title, line.basis),
                 *(number(line.weight), number(line.total_weight), money(line.resource_earned)),
                 Cell("Held", "bad")
                 if line.status == "held"

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from settle.common.clock import operating_day
-from settle.common.wording import day, number
+from settle.common.wording import day, days_and_hours, number, time_period_name
 from settle.customers.site_charts import WAITING, in_percent, kilowatts
 from settle.settings import Settings
 
@@ -20,14 +20,9 @@ def table_notes(payments: Sequence[Any], settings: Settings) -> Iterator[str]:
     if "eils" in scored:
         yield "An EILS score is availability times performance."
     for name in sorted({row.time_period for row in payments} & settings.calendar.time_periods.keys()):
-        hours = settings.calendar.time_periods[name]
-        kinds = (("business days", hours.business_days), ("other days", hours.other_days))
-        spans = (f"{', '.join(map(_clock_span, own))} on {kind}" for kind, own in kinds if own)
-        yield f"{name} is {' and '.join(spans)}."
-
-
-def _clock_span(minutes: tuple[int, int]) -> str:
-    return " to ".join(f"{minute // 60:02}:{minute % 60:02}" for minute in minutes)
+        words = time_period_name(name)
+        subject = f"{name} is" if words == name else f"{words.capitalize()} are"
+        yield f"{subject} {days_and_hours(settings.calendar.time_periods[name])}."
 
 
 def shortfall(payments: Sequence[Any]) -> Decimal:

@@ -12,7 +12,7 @@ from typst import TypstError
 from settle.common.paths import safe_names
 from settle.common.progress import track
 from settle.common.sqltext import sql_file
-from settle.common.wording import DASH, counted, day_span, moment, money, month_name, number
+from settle.common.wording import DASH, counted, day_span, moment, money, month_name, number, time_period_name
 from settle.customers.letterhead import logo_refused, read_logo
 from settle.customers.premise_statements import remove_others
 from settle.customers.reasons import shortfall, table_notes, why_short
@@ -241,7 +241,8 @@ def _capacity(account: _Account, sites: dict[str, list[Any]], reasons: dict[str,
         "Site|Time period|>Committed kW|>Hours|>Rate|>Availability|>Performance|>Score|>Payment",
         (
             (
-                *(site_cell(row), Cell(row.time_period, note=day_span(row.first_day, row.last_day) * (len(whole) > 1))),
+                site_cell(row),
+                Cell(time_period_name(row.time_period), note=day_span(row.first_day, row.last_day) * (len(whole) > 1)),
                 *(number(row.committed_kw), number(row.hours), _rate(row), in_percent(row.availability)),
                 *(in_percent(row.performance), "Group's" if row.basis == "portfolio" else in_percent(row.score)),
                 _amount([row]),

@@ -139,8 +139,11 @@ Block = Grid | Gallery | Rules | Story
 
 @dataclass(frozen=True)
 class Term:
+    """One that stands for a value in the results has that value as its `code`."""
+
     name: str
     meaning: str
+    code: str = ""
 
 
 @dataclass(frozen=True)

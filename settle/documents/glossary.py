@@ -5,7 +5,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import is_dataclass, replace
 from functools import cache
 
@@ -46,12 +46,20 @@ def glossary() -> dict[str, Term]:
     return dict(sorted((name.lower(), Term(name, meaning)) for name, meaning in entries))
 
 
-def explained(document: Document) -> Document:
-    """The document with each term's meaning beside the part in which it first appears."""
+def explained(document: Document, own: Sequence[Term] = ()) -> Document:
+    """The document with each term's meaning beside the part in which it first appears.
+
+    Its `own` terms stand together, where the first of them appears.
+    """
     seen: set[Term] = set()
+    names = "|".join(re.escape(each) for term in own for each in (term.name, term.code))
+    any_own = re.compile(rf"(?<![\w-])({names})(?![\w-])", re.IGNORECASE)
 
     def first_in(*parts: object) -> list[Term]:
-        used = dict.fromkeys(glossary()[name.lower()] for name in _any_term().findall("\n".join(_texts(parts))))
+        text = "\n".join(_texts(parts))
+        used = dict.fromkeys(glossary()[name.lower()] for name in _any_term().findall(text))
+        if own and own[0] not in seen and any_own.search(text):
+            used |= dict.fromkeys(own)
         new = [term for term in used if term not in seen]
         seen.update(new)
         return sorted(new, key=lambda term: term.name.lower())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from settle.documents.document import Headline, Section
+from settle.documents.document import Headline, Section, Term
 from settle.statements.kinds import PeriodKind
 from settle.statements.periods import Period, days_of_periods
 from settle.store.snapshot import Days
@@ -63,3 +63,5 @@ class PackPart:
     idle_parameters: Callable[[Pack], tuple[str, ...]] = lambda _: ()
     # What the first screen says in place of what is owed and what changed, where no period has statements.
     headlines: Callable[[Pack], Sequence[Headline]] = lambda _: ()
+    # What the names mean that the workspace defines, and so no glossary can.
+    terms: Callable[[Pack], Iterable[Term]] = lambda _: ()

@@ -60,7 +60,7 @@ def compose(pack: Pack, support: Support, all_periods: Sequence[Period] | None =
         [each for each in sections if each.blocks],
         trail=trail * (all_periods is None),
     )
-    return explained(document)
+    return explained(document, [term for part in parts for term in part.terms(pack)])
 
 
 def _of_areas(pack: Pack, parts: Sequence[PackPart]) -> list[Section]:

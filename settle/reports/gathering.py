@@ -78,7 +78,7 @@ def _put_kinds(session: Session) -> None:
 def _choose(session: Session, qses: Sequence[str]) -> None:
     """Whose packs are gathered, and which files' names and findings each may see."""
     session.put("chosen", (QSE,), ((qse,) for qse in qses))
-    for name in ("unshown", "file_names", "visible"):
+    for name in ("unshown", "file_names", "visible", "repeats"):
         collect(session, name)
 
 

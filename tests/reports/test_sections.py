@@ -59,6 +59,33 @@ def test_an_open_period_has_not_yet_missed_anything(busier):
     assert ("Short so far" in words, "what is at risk" in words, "Missed" in words) == (True, True, False)
 
 
+def test_a_portfolio_of_one_shares_its_resources_warning(busier):
+    for page in ("contract-OPEN/index.html", "index.html"):
+        words = words_of(busier / page)
+        assert f"{PUMPS} is under 0.95 in OPEN" in words and "portfolio is under" not in words
+        assert words.count("portfolio, of which it is the only resource.") == 1
+    assert len(rows(Workspace(busier.parents[1]), "from findings where code = 'capacity_at_risk'")) == 2
+
+
+def test_time_periods_are_given_with_their_days_and_hours(busier):
+    other_days = "00:00 to 05:00, 09:00 to 15:00 and 21:00 to 24:00 on other days."
+    hours = f"TP8 00:00 to 05:00 and 22:00 to 24:00 on business days; {other_days}"
+    words = words_of(busier / "contract-OPEN/index.html")
+    assert (words.count(hours), "TP7" in words) == (1, False)
+    assert "Business hours 08:00 to 20:00 on business days." in words_of(busier / "contract-..%2FCP/index.html")
+
+
+def test_a_time_period_has_the_hours_of_the_last_run(copy):
+    add_settings(copy, '[time_periods.business]\nbusiness_days = ["09:00-17:30"]')
+    assert copy.run().problems == []
+    settings = copy.path / "settle.toml"
+    settings.write_text(settings.read_text("utf-8").replace("17:30", "18:00"), encoding="utf-8")
+    page = copy.path / "reports" / FOLDER / "contract-..%2FCP/index.html"
+    page.unlink()
+    command("report", "-w", copy.path)
+    assert "Business hours 09:00 to 17:30 on business days." in words_of(page)
+
+
 def test_what_was_not_earned_is_totalled_by_cause(packs):
     # A fifth of 10.01 x 2 MW x 24 hours.
     table = words_of(packs / "contract-..%2FCP/index.html").partition("what was not earned")[2]

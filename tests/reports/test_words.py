@@ -9,7 +9,7 @@ import pytest
 
 from settle.common.areas import PACKAGE
 from settle.common.sqltext import shipped_sql
-from settle.documents.document import Document, Headline, grid, section
+from settle.documents.document import Document, Headline, Term, grid, section
 from settle.documents.glossary import explained, manual_page
 from settle.documents.pack import Pack
 from settle.documents.pdf import pdf_bytes
@@ -31,6 +31,13 @@ def test_a_term_is_explained_once_where_it_first_appears():
     assert names == [["QSE"], ["Baseline", "Load zone"], ["ERS"]]
 
 
+def test_a_packs_own_terms_stand_together_where_the_first_appears():
+    own = [Term("TP1", "Early.", "TP1"), Term("Time period a(b", "Late.", "a(b")]
+    parts = [section("a", "", text, grid("", "x", [["y"]])) for text in ("TP10", "In a(b.", "TP1")]
+    document = explained(Document("", "", "", "", [], parts), own)
+    assert [set(part.terms) for part in document.sections] == [set(), set(own), set()]
+
+
 def test_no_message_has_a_plural_in_brackets():
     sources = {str(file): file.read_text(encoding="utf-8") for file in PACKAGE.rglob("*.py")} | dict(shipped_sql())
     assert [name for name, text in sources.items() if re.search(r"( [a-z]+|')\(s\)[ .'\"]", text)] == []
@@ -46,6 +53,11 @@ def test_no_finding_points_to_a_view_or_a_command():
 def test_tables_are_named_in_words_and_users_names_are_left():
     said = "In base_points.csv, my_mill lacks qse_load. Give its telemetry_offset_mw."
     assert plainly(said) == "In base_points.csv, my_mill lacks QSE load. Give its telemetry offset MW."
+    assert plainly("Put qse_load in capacity_mw.", "capacity_mw") == "Put QSE load in capacity_mw."
+    assert (
+        plainly("It has 0.9 in non_business, and 1 in my_hours.")
+        == "It has 0.9 in non-business hours, and 1 in my_hours."
+    )
 
 
 def test_a_rate_reads_as_it_does_in_a_finding():

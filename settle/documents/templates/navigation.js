@@ -35,7 +35,8 @@ function explain(button, text) {
 
 // The longest first, so that Load Resource is not taken for a use of Load.
 const TERMS = [...document.querySelectorAll(".words dt")].map((term) => term.textContent).sort((one, other) => other.length - one.length);
-const ANY_TERM = new RegExp(`(?<![\\w-])((${TERMS.join("|")})s?)(?![\\w-])(?:'s?)?[.,:;)]*`, "gi");
+const asPattern = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+const ANY_TERM = new RegExp(`(?<![\\w-])((${TERMS.map(asPattern).join("|")})s?)(?![\\w-])(?:'s?)?[.,:;)]*`, "gi");
 const isUseOf = (name, word) => (/[A-Z]/.test(name.slice(1)) ? word === name : word.toLowerCase() === name.toLowerCase());
 
 // Each part lists the terms that first appear in it. Their first use in its prose shows the meaning when pressed.

@@ -86,6 +86,14 @@ function hint(words, command) {
   return make("details", "operator", make("summary", "", "For whoever runs this settlement"), offer);
 }
 
+// A time period is given in words, over its days and hours.
+function whatFor(block, parts, line) {
+  const value = (part) => stored(block.columns[part], line), code = parts.includes("time_period") && value("time_period");
+  const term = [...document.querySelectorAll("dt[data-code]")].find((each) => each.dataset.code === code);
+  const name = parts.map((part) => (term && part === "time_period" ? term.textContent : value(part))).filter(Boolean).join(" · ");
+  return term ? make("span", "", name, make("small", "", term.nextElementSibling.textContent)) : name;
+}
+
 async function statementGroups(row, index) {
   const packed = document.getElementById(`lines-${index}`), id = row.dataset.statement;
   if (!packed) return [make("p", "note", "These lines would make the page too large. They are in the workbook.")];
@@ -100,7 +108,8 @@ async function statementGroups(row, index) {
     for (const [name, lines] of groups) {
       const total = lines.reduce((sum, line) => sum + cents(stored(block.columns.amount, line)), 0n);
       const open = () => (lines.length === 1 ? working(block, lines[0], id) : groupLines(block, lines, id));
-      rows.push({ texts: [block.title, name, grouped(String(lines.length)), money(total)], open, block, label: block.title + name });
+      const texts = [block.title, whatFor(block, parts, lines[0]), grouped(String(lines.length)), money(total)];
+      rows.push({ texts, open, block, label: block.title + name });
     }
   }
   // Where one charge has two formulas, their titles tell the rows apart.

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from settle.common.wording import number
+from settle.common.wording import number, time_period_name
 from settle.documents.document import Section, Story
 from settle.documents.pack import FactorSheet, Pack, PackPart
 from settle.documents.stories import shortfall_section
@@ -34,7 +34,8 @@ def _story(pack: Pack, shortfall: Any) -> Story:
 
 
 def _unavailable(award: Any) -> str:
-    hours, factor = f"In the time period {award.time_period}", number(award.factor)
+    name, factor = time_period_name(award.time_period), number(award.factor)
+    hours = f"In the time period {name}" if name == award.time_period else f"In {name}"
     if award.baseline == "alternate":
         return f"{hours}, the mean load of {award.resource} above its base load was {factor} of its award."
     counts = f"{award.available_intervals:,} of {award.counted_intervals:,} intervals"

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from settle.common.wording import TIMES, clock, counted, day_span, moment, money, number
+from settle.common.wording import TIMES, clock, counted, day_span, moment, money, number, time_period_name
 from settle.documents.document import Cell, Grid, Section, grid, section
 from settle.documents.pack import Pack
 from settle.documents.stories import listed
@@ -58,7 +58,8 @@ def _of_run(pack: Pack, revisions: Sequence[Revision]) -> Grid:
     rows: list[Sequence[Cell | str]] = [
         (
             Cell(
-                names[row.statement_id], note=clock(row.interval_start) if row.interval_start else row.time_period or ""
+                names[row.statement_id],
+                note=clock(row.interval_start) if row.interval_start else time_period_name(row.time_period or ""),
             ),
             Cell(
                 pack.title_of(row.charge),

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
-from settle.common.wording import day_span, money, number
+from settle.common.wording import day_span, money, number, time_period_name
 from settle.documents.document import Cell, Grid, Section, Tone, grid, section
 from settle.documents.glossary import in_words
 from settle.documents.pack import Pack
@@ -42,9 +42,13 @@ def findings_section(pack: Pack) -> Section:
     return section("findings", "Findings", intro, standing, answered, held)
 
 
-def plainly(message: str, subject: str | None = None) -> str:
-    """A rule's sentence, with the names of input tables and their columns as words."""
-    return _SNAKE_CASE.sub(lambda name: in_words(name[0]) if subject != name[0] in _ours() else name[0], message)
+def plainly(message: str, *kept: str | None) -> str:
+    """A rule's sentence, with the names of input tables, their columns and time periods as words, save those `kept`."""
+    return _SNAKE_CASE.sub(lambda name: name[0] if name[0] in kept else _said(name[0]), message)
+
+
+def _said(name: str) -> str:
+    return in_words(name) if name in _ours() else time_period_name(name)
 
 
 def message_of(notice: Any) -> str:
@@ -72,7 +76,8 @@ def _findings(title: str, notices: Sequence[Any]) -> Grid:
         for each, also in _said_once(notices[:_MOST_FINDINGS])
     )
     notes = (
-        "Two findings may be about the same dollars, so they do not add up." * priced,
+        "Two findings may be about the same dollars, so they do not add up."
+        * (sum(bool(each.dollars) for each in notices) > 1),
         f"These are the first {_MOST_FINDINGS} of {len(notices):,}." * (len(notices) > _MOST_FINDINGS),
     )
     headings = "Severity|~What was found, and what to do|Days" + "|>Lost or at risk" * priced

@@ -1,9 +1,9 @@
 """What the amounts rest on: formulas, parameters and input files."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from settle.common.wording import counted, day_span, moment, number, typeset
+from settle.common.wording import counted, day_span, moment, number, time_period_name, typeset
 from settle.disputes.explain.formula import shown
 from settle.documents.document import Cell, Grid, Rule, Rules, Section, Tone, grid, section
 from settle.documents.pack import Pack
@@ -14,6 +14,7 @@ from settle.rulebook import STANDINGS
 
 _STANDING_TONES: dict[str, Tone] = {"assumed": "warn", "override": "warn", "secondhand": "quiet"}
 _STANDINGS = {**STANDINGS, "override": "Set by whoever runs this settlement, in place of the usual value"}
+_KEY_WORDS: dict[str, Callable[[Any], str]] = {"interval_start": moment, "time_period": time_period_name}
 _MOST_FILES = 300
 
 
@@ -101,9 +102,12 @@ def _rule(pack: Pack, lines: Workings, doubtful: Sequence[InForce]) -> Rule:
         (step.result, list(dict.fromkeys(map(typeset, (step.expression, step.filled(row), shown(row[step.result]))))))
         for step in formula.steps
     ]
-    place = (moment(row[name]) if name == "interval_start" else row[name] for name in lines.key if row[name])
+    place = (_KEY_WORDS.get(name, str)(row[name]) for name in lines.key if row[name])
     assumed = sorted({each.parameter.name for each in doubtful} & set(formula.all_parameters))
-    notes = [plainly(formula.note), f"It rests on values listed below: {', '.join(assumed)}." * bool(assumed)]
+    notes = [
+        plainly(formula.note, *lines.values),
+        f"It rests on values listed below: {', '.join(assumed)}." * bool(assumed),
+    ]
     return Rule(
         formula.title,
         f"{counted(len(amounts), 'line')} · {formula.citation or 'Our own rule'}",

@@ -1,8 +1,10 @@
 -- Those that nobody has acknowledged come first within a severity, and then those with most at stake.
 with found as (
-    select qse, code, severity, subject, message, acknowledged_by, acknowledged_because, sum(dollars) as dollars,
-           min(first_day) as first_day, max(last_day) as last_day
+    select qse, code, severity, subject, concat_ws(' ', message, note) as message, acknowledged_by, acknowledged_because,
+           sum(dollars) as dollars, min(first_day) as first_day, max(last_day) as last_day
     from visible
+    anti join repeats using (qse, code, message)
+    left join (select distinct qse, code, repeats as message, note from repeats) using (qse, code, message)
     group by all
 ),
 -- A finding about a row says what file it is in.

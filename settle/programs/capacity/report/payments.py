@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from settle.common.wording import DASH, counted, day, day_span, factor, money, number
+from settle.common.wording import DASH, counted, day, day_span, factor, money, number, time_period_name
 from settle.documents.charts import RED, calendar_chart
 from settle.documents.document import Cell, Figure, Gallery, Grid, Key, Section, grid, section
 from settle.documents.glossary import in_words
@@ -61,7 +61,7 @@ def _payments(contract: Period, payments: Sequence[Any]) -> Grid:
     is_ers = any(row.program == "ers" for row in payments)
     rows = (
         (
-            *(Cell(row.resource, note="Self-provided" * row.self_provided), row.time_period),
+            *(Cell(row.resource, note="Self-provided" * row.self_provided), time_period_name(row.time_period)),
             *(number(row.mw, 1), number(row.hours), number(row.price, 2)),
             *(factor(row.availability_factor), factor(row.performance_factor), *[factor(row.test_factor)] * is_ers),
             Cell(f"Waits for {in_words(row.waits_for)}", "bad") if row.waits_for else money(row.amount),
@@ -112,7 +112,7 @@ def _portfolios(contract: Period, portfolios: Sequence[Any], is_open: bool) -> G
 def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
     rows = (
         (
-            Cell(row.resource or "Portfolio", note=row.time_period or row.service or ""),
+            Cell(row.resource or "Portfolio", note=time_period_name(row.time_period or "") or row.service or ""),
             Cell("Within reach", "warn" if row.dollars_at_risk else "good")
             if row.recoverable
             else DASH
@@ -136,7 +136,7 @@ def _outlook(contract: Period, outlook: Sequence[Any]) -> Grid:
 def _factors(contract: Period, awards: Sequence[Any]) -> Grid:
     rows = (
         (
-            *(Cell(row.resource, note="Supplemental" * bool(row.supplemental)), row.time_period),
+            *(Cell(row.resource, note="Supplemental" * bool(row.supplemental)), time_period_name(row.time_period)),
             *(number(row.mw, 1), number(row.exempt_intervals)),
             *(number(row.counted_intervals), DASH if row.baseline == "alternate" else number(row.available_intervals)),
             *(number(row.missing_intervals), factor(row.raw_factor), factor(row.factor)),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from settle.common.wording import DASH, day, day_span, money, number
+from settle.common.wording import DASH, day, day_span, money, number, time_period_name
 from settle.documents.document import Cell, Grid, Section, grid, section
 from settle.documents.pack import FactorSheet, Pack, PackPart
 from settle.programs.capacity.kind import CAPACITY
@@ -45,7 +45,7 @@ def _supplements(pack: Pack) -> Grid:
     rows = (
         (
             Cell(row.resource, note=f"Void: failed {row.failed_event}" if row.failed_event else row.service),
-            *(row.time_period, number(row.mw, 1), number(row.added_mwh, 2)),
+            *(time_period_name(row.time_period), number(row.mw, 1), number(row.added_mwh, 2)),
         )
         for row in pack["ers_supplemental"]
     )
