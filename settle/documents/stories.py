@@ -13,7 +13,7 @@ ANCHOR = "shortfall"
 
 def shortfall_section(stories: Iterable[Story]) -> Section:
     intro = "Each payment that falls short of what it would be in full. Amounts here are positive when they are paid."
-    return section(ANCHOR, "Why it was paid less", intro, *stories)
+    return section(ANCHOR, "Why it is paid less", intro, *stories)
 
 
 def waterfall(full: Decimal, losses: Sequence[tuple[str, Decimal]], result: str) -> list[Bar]:
