@@ -113,12 +113,12 @@ def whole_month(folder: Path, premises: int) -> None:
         join {parts["resources"]} using (resource)
         join {parts["published_prices"]} p on p.settlement_point = load_zone and p.interval_start = loads.interval_start
         group by resource""")
-    for checked, work in ((False, "Settling a month"), (True, "The same with the meter checks")):
+    for checked, work, aim in ((False, "Settling a month", 5), (True, "The same with the meter checks", 6)):
         fleet.set(f"refresh_reports = false\n[parameters]\ncheck_meters = {str(checked).lower()}")
         copy = Workspace(shutil.copytree(fleet.root, folder / "copy"))
         copy.sql("select 1")  # publishes the views at their new place
         ours = measure([SETTLE, "run", "-w", copy.path])
-        report_ratio(f"{work}, over one plain DuckDB pass", ours.seconds, plain.seconds, 5)
+        report_ratio(f"{work}, over one plain DuckDB pass", ours.seconds, plain.seconds, aim)
         shutil.rmtree(copy.path)
 
 

@@ -1,7 +1,7 @@
 """Which packs to write. The catalog says which periods may have changed, and their content which packs did."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import starmap
@@ -38,9 +38,9 @@ if TYPE_CHECKING:
     from settle.reports.composing import Support
 
 # Packs are written while the next are gathered, as long as no more lines than this wait in memory.
-_LINES_WAITING = 300_000
+_LINES_WAITING = 200_000
 # A front page that shows one period is made from that period's pack, if no more lines than this were kept for it.
-_LINES_KEPT = 1_000_000
+_LINES_KEPT = 400_000
 
 
 def refresh_packs(catalog: Catalog) -> list[Problem]:
@@ -94,12 +94,14 @@ class ReportFolder:
         front = mark_of(layout_mark(), runs, runs or self.catalog.next_id("loads"))
         with side_by_side(machine) as writer, side_by_side(machine) as gatherer:
             # Source rows are read through the session that gathers.
-            done = gatherer(partial(self._refresh_period, map if sources else writer, sources), stale)
+            refresh = partial(self._refresh_period, map if sources else writer, sources)
+            done = within_size(gatherer, refresh, self._sized(stale), _LINES_WAITING)
             for period, outcomes in zip(stale, track(done, "Writing audit packs", len(stale)), strict=True):
                 self._finish(period.folder, marks[period], outcomes)
             if stale or not self._notes.stands(PAGE, front):
                 done = gatherer(partial(self._refresh_fronts, writer), self._stale_fronts().items())
                 self._finish(PAGE, front, [outcome for outcomes in done for outcome in outcomes])
+        self._kept.clear()
 
     def front_pages(self) -> list[Path]:
         return [self._place(qse, PAGE) for qse in sorted(self._notes.contents(PAGE)) if self.only in (None, qse)]
@@ -121,6 +123,11 @@ class ReportFolder:
                 self._write(pack, support, session if sources else None)
                 self.pages_written += 1
         return [self._place(pack.qse, periods[0].folder, PAGE) for pack in packs]
+
+    def _sized(self, periods: Sequence[Period]) -> Iterator[tuple[Period, int]]:
+        """Each with about as many lines as it has."""
+        parts = self.catalog.snapshot().parts_of("lines") if periods else ()
+        return ((each, sum(part.rows for part in parts if part.days.overlaps(each.days))) for each in periods)
 
     def _refresh_period(self, writer: Mapper, sources: bool, period: Period) -> list[Problem | None]:
         from settle.reports.changes import with_changes

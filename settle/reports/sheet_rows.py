@@ -55,7 +55,9 @@ class _SharedStrings:
 
     def write(self, part: IO[bytes]) -> None:
         part.write(self.start.encode())
-        for texts in self.added:
+        for texts in (
+            each[at : at + _ROWS_AT_ONCE] for each in self.added for at in range(0, len(each), _ROWS_AT_ONCE)
+        ):
             items = '<si><t xml:space="preserve">' + _escaped(as_text(texts)) + "</t></si>"
             part.write(items.str.join("").item().encode())
         part.write(b"</sst>")

@@ -21,6 +21,7 @@ CROWDED = (
     "The file's lines are those of the first. Each later line of the statement finds its own by adding the shift.",
 )
 MOST_RUNS = 12
+_LINES_AT_ONCE = 40_000
 
 
 def add_sources(
@@ -53,12 +54,22 @@ def _texts(cited: pl.DataFrame, size: int) -> tuple[pl.Series, pl.DataFrame]:
     starts, ends = cited["place"].to_numpy(), (cited["place"] + cited["lines"]).to_numpy()
     crowded_before = np.concatenate([[0], np.cumsum(_depths(starts, ends, size) > MOST_RUNS)])
     left_out = crowded_before[ends] > crowded_before[starts]
+    texts = pl.repeat(None, size, dtype=pl.String, eager=True)
+    # Whole statements at a time, since a line's citations must meet.
+    batch = (pl.col("place") - pl.col(LINE_NUMBER) + 1) // _LINES_AT_ONCE
+    if listed := [_listed(some) for some in cited.filter(~left_out).with_columns(batch=batch).partition_by("batch")]:
+        texts = texts.scatter(*pl.concat(listed, rechunk=False))
+    if left_out.any():
+        more = pl.lit(pl.Series(_depths(starts[left_out], ends[left_out], size) > 0))
+        pointer = pl.concat_str(pl.lit(texts), pl.lit(f"see the sheet {SHEET}"), separator="; ", ignore_nulls=True)
+        texts = pl.select(pl.when(more).then(pointer).otherwise(pl.lit(texts))).to_series()
+    return texts, cited.filter(left_out)
+
+
+def _listed(cited: pl.DataFrame) -> pl.DataFrame:
+    """Each place that is cited, and its text."""
     by_file = (
-        cited_by_line(
-            cited.filter(~left_out).select(
-                "load_id", "lines", "first", "last", "step", "shift", **{LINE_NUMBER: "place"}
-            )
-        )
+        cited_by_line(cited.select("load_id", "lines", "first", "last", "step", "shift", **{LINE_NUMBER: "place"}))
         .sort(LINE_NUMBER, "load_id", "first")
         .with_columns(run=_run_text(), several=pl.col("last") > pl.col("first"))
         .group_by(LINE_NUMBER, "load_id", maintain_order=True)
@@ -68,14 +79,7 @@ def _texts(cited: pl.DataFrame, size: int) -> tuple[pl.Series, pl.DataFrame]:
     word = pl.when(pl.col("several") | (pl.col("run").list.len() > 1)).then(pl.lit("lines")).otherwise(pl.lit("line"))
     text = pl.format("{} {} {} (load {})", "file", word, pl.col("run").list.join(", "), "load_id")
     listed = by_file.select(LINE_NUMBER, text=text).group_by(LINE_NUMBER).agg("text")
-    texts = pl.repeat(None, size, dtype=pl.String, eager=True).scatter(
-        listed[LINE_NUMBER], listed["text"].list.join("; ")
-    )
-    if left_out.any():
-        more = pl.lit(pl.Series(_depths(starts[left_out], ends[left_out], size) > 0))
-        pointer = pl.concat_str(pl.lit(texts), pl.lit(f"see the sheet {SHEET}"), separator="; ", ignore_nulls=True)
-        texts = pl.select(pl.when(more).then(pointer).otherwise(pl.lit(texts))).to_series()
-    return texts, cited.filter(left_out)
+    return listed.with_columns(pl.col("text").list.join("; "))
 
 
 def _depths(starts: NDArray[Any], ends: NDArray[Any], size: int) -> NDArray[np.int64]:
